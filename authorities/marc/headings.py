@@ -1,0 +1,100 @@
+"""What a record is about: its heading, the heading's kind, and the thesaurus it belongs to."""
+
+import re
+from enum import StrEnum
+
+from pymarc import Field, Record
+
+from .fields import control_value, subfield_value
+from .normalize import is_heading_text
+
+
+class Kind(StrEnum):
+    PERSON = "person"
+    FAMILY = "family"
+    BODY = "body"
+    MEETING = "meeting"
+    PLACE = "place"
+    WORK = "work"
+    TOPIC = "topic"
+    GENRE = "genre"
+    OTHER = "other"
+
+
+KIND_BY_TAG = {
+    "00": Kind.PERSON,
+    "10": Kind.BODY,
+    "11": Kind.MEETING,
+    "30": Kind.WORK,
+    "50": Kind.TOPIC,
+    "51": Kind.PLACE,
+    "55": Kind.GENRE,
+}
+NAME_KINDS = frozenset({Kind.PERSON, Kind.FAMILY, Kind.BODY, Kind.MEETING, Kind.PLACE, Kind.WORK})
+SUBDIVISION_CODES = frozenset("vxyz")
+THESAURUS_BY_LCCN_PREFIX = dict.fromkeys(("n", "nb", "no", "nr", "ns"), "naf") | {
+    "sh": "lcsh",
+    "sp": "lcsh",
+    "sj": "lcshac",
+    "gf": "lcgft",
+    "dg": "lcdgt",
+    "mp": "lcmpt",
+}
+THESAURUS_BY_008_11 = {
+    "a": "lcsh",
+    "b": "lcshac",
+    "c": "mesh",
+    "d": "nal",
+    "k": "cash",
+    "r": "aat",
+    "s": "sears",
+    "v": "rvm",
+}
+LCCN_PREFIX = re.compile(r"\s*([a-z]{1,2})\s*\d")
+INVISIBLE = re.compile("[\x00-\x1f\x7f-\x9f]")
+
+
+def heading_field(record: Record) -> Field | None:
+    return next((field for field in record.fields if field.tag[:1] == "1" and not field.control_field), None)
+
+
+def heading_text(field: Field) -> str:
+    """A heading as it is read and cited: no subfield codes, subdivisions after `--`, non-sort marks hidden."""
+    text = ""
+    for code, value in field.subfields:
+        if is_heading_text(code) and (value := value.strip()):
+            text += ("--" if code in SUBDIVISION_CODES else " ") + value if text else value
+    return INVISIBLE.sub("", text)
+
+
+def record_heading(record: Record) -> str:
+    field = heading_field(record)
+    return heading_text(field) if field is not None else ""
+
+
+def field_kind(field: Field) -> Kind:
+    """The kind of a 1XX, 4XX, 5XX or 7XX heading."""
+    kind = KIND_BY_TAG.get(field.tag[1:], Kind.OTHER)
+    if kind in (Kind.PERSON, Kind.BODY, Kind.MEETING) and "t" in field:
+        return Kind.WORK
+    return Kind.FAMILY if kind is Kind.PERSON and field.indicator1 == "3" else kind
+
+
+def record_kind(record: Record) -> Kind:
+    field = heading_field(record)
+    return field_kind(field) if field is not None else Kind.OTHER
+
+
+def thesaurus(record: Record) -> str:
+    """The source code of the vocabulary within which the record's headings must be unique; empty if unknown."""
+    prefix = LCCN_PREFIX.match(subfield_value(record, "010", "a"))
+    if prefix and prefix[1] in THESAURUS_BY_LCCN_PREFIX:
+        return THESAURUS_BY_LCCN_PREFIX[prefix[1]]
+    if named := INVISIBLE.sub("", subfield_value(record, "040", "f")).strip().lower():
+        return named[:40]
+    fixed = control_value(record, "008")
+    by_code = THESAURUS_BY_008_11.get(fixed[11:12], "")
+    # LC's name records also say "LCSH" in 008/11; 008/14 tells them from subjects.
+    if by_code in ("", "lcsh") and record_kind(record) in NAME_KINDS and fixed[14:15] != "b":
+        return "naf"
+    return by_code

@@ -1,0 +1,45 @@
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+
+class Library(models.Model):
+    """The settings that an admin makes in the site. There is one row."""
+
+    class Profile(models.TextChoices):
+        MARC21 = "marc21", _("MARC 21")
+        NACO = "naco", _("MARC 21 and NACO practice")
+
+    name = models.CharField(_("Name of the library"), max_length=200, blank=True)
+    code = models.CharField(
+        _("MARC organization code"),
+        max_length=16,
+        blank=True,
+        help_text=_("Written in 003 and 040 of the records that are made or changed here."),
+    )
+    cataloging_language = models.CharField(
+        _("Language of cataloging"), max_length=3, default="eng", help_text=_("Written in 040 $b of new records.")
+    )
+    profile = models.CharField(_("Check records against"), max_length=10, choices=Profile, default=Profile.MARC21)
+    as_of = models.PositiveSmallIntegerField(
+        _("Warn of subfields newer than the year"),
+        null=True,
+        blank=True,
+        help_text=_("For libraries whose other systems accept only an older state of the format."),
+    )
+    fill_identifiers = models.BooleanField(_("Fill $0 when a term is picked"), default=False)
+    use_lc_suggest = models.BooleanField(
+        _("Also suggest terms from id.loc.gov"),
+        default=False,
+        help_text=_("What catalogers type in a term input is then sent to the Library of Congress."),
+    )
+
+    class Meta:
+        default_permissions = ()
+        constraints = [models.CheckConstraint(condition=models.Q(pk=1), name="library_is_single")]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @classmethod
+    def current(cls) -> "Library":
+        return cls.objects.first() or cls(pk=1)

@@ -1,0 +1,63 @@
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import pymarc
+from django.contrib.postgres.fields import ArrayField
+from django.db import models
+from django.utils.translation import gettext
+
+from ..kinds import KIND_LABELS
+from ..marc.headings import Kind
+
+if TYPE_CHECKING:
+    from .revision import Revision
+
+
+class Record(models.Model):
+    """A record's identity, and what is derived from its current revision. The content is in the revision."""
+
+    version = models.PositiveIntegerField()
+    changed_at = models.DateTimeField(db_index=True)
+    merged_into = models.ForeignKey("self", models.PROTECT, null=True, db_index=False, related_name="+")
+
+    heading = models.TextField()
+    kind = models.CharField(max_length=10, choices=[(kind.value, label) for kind, label in KIND_LABELS.items()])
+    thesaurus = models.CharField(max_length=40)
+    deleted = models.BooleanField()
+    control_key = models.TextField(db_collation="C")
+    lccn = models.TextField(db_collation="C")
+    # Rule ids alone are kept. Findings are made again when shown, so they come in the reader's language.
+    rules = ArrayField(models.TextField())
+    errors = models.PositiveIntegerField()
+    warnings = models.PositiveIntegerField()
+
+    class Meta:
+        default_permissions = ()
+        permissions = [
+            ("edit_records", "Can draft and submit changes"),
+            ("publish_records", "Can publish own changes without review"),
+            ("review_changes", "Can review the changes of others"),
+            ("maintain_file", "Can see reports and change many records at once"),
+            ("import_records", "Can import files"),
+            ("manage_site", "Can manage people and settings"),
+        ]
+        indexes = [
+            models.Index(fields=["control_key"], name="record_control_key"),
+            models.Index(fields=["lccn"], name="record_lccn"),
+        ]
+
+    def __str__(self) -> str:
+        return self.heading or gettext("(no heading)")
+
+    @property
+    def heading_kind(self) -> Kind:
+        return Kind(self.kind)
+
+    @cached_property
+    def revision(self) -> "Revision":
+        return self.revisions.get(number=self.version)
+
+    @property
+    def marc(self) -> pymarc.Record:
+        """The current content, as a fresh object that the caller may change."""
+        return self.revision.marc

@@ -1,0 +1,36 @@
+import pytest
+from django.contrib.auth.models import User
+from hypothesis import HealthCheck, settings
+
+from authorities.roles import Role, assign_role
+from tests.support import PASSWORD
+
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, max_examples=100, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@pytest.fixture
+def make_user(db):
+    def make(name, role):
+        user = User.objects.create_user(name, f"{name}@example.org", PASSWORD)
+        assign_role(user, role)
+        return user
+
+    return make
+
+
+@pytest.fixture
+def cataloger(make_user):
+    return make_user("cataloger", Role.CATALOGER)
+
+
+@pytest.fixture
+def supervisor(make_user):
+    return make_user("supervisor", Role.SUPERVISOR)
+
+
+@pytest.fixture
+def admin(make_user):
+    return make_user("admin", Role.ADMIN)

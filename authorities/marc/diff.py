@@ -131,7 +131,11 @@ def diff_records(old: Record | None, new: Record) -> RecordDiff:
 
 
 def diff_fields(
-    old: Field | None, new: Field | None, old_index: int | None = None, new_index: int | None = None, moved: bool = False
+    old: Field | None,
+    new: Field | None,
+    old_index: int | None = None,
+    new_index: int | None = None,
+    moved: bool = False,
 ) -> FieldDiff:
     if old is None or new is None:
         status = Status.STAMPED if is_stamp(old, new) else Status.ADDED if old is None else Status.REMOVED

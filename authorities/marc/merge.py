@@ -100,7 +100,9 @@ def _share_additions(
                     renamed[identity] = twin
                     del our_additions[identity], their_additions[twin]
 
-    def repeats(additions: dict[Identity, Field], side: dict[Identity, Field], other: dict[Identity, Field]) -> set[str]:
+    def repeats(
+        additions: dict[Identity, Field], side: dict[Identity, Field], other: dict[Identity, Field]
+    ) -> set[str]:
         """The additions that the other side arrived at by correcting a field which this side left alone."""
         corrected = {
             field_key(field)

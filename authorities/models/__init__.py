@@ -1,4 +1,6 @@
 from .batch import Batch
+from .change import Change, Companion, Submission
+from .comment import Comment
 from .heading import Heading, Term
 from .library import Library
 from .record import Record
@@ -6,9 +8,13 @@ from .revision import Revision
 
 __all__ = [
     "Batch",
+    "Change",
+    "Comment",
+    "Companion",
     "Heading",
     "Library",
     "Record",
     "Revision",
+    "Submission",
     "Term",
 ]

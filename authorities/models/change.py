@@ -51,6 +51,8 @@ class Change(Proposed):
     heading = models.TextField()
     note = models.TextField(blank=True)
     restored_from = models.PositiveIntegerField(null=True)
+    # Under which a change to several records is published, so that it can be undone as one.
+    batch = models.ForeignKey("Batch", models.PROTECT, null=True, related_name="changes")
 
     # Bytes, because typing may hold what PostgreSQL's text cannot.
     typing = models.BinaryField(null=True)

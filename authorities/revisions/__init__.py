@@ -1,5 +1,7 @@
 """The one way to write a record: as a new revision, made from a stated base version."""
 
-from .single import Conflict, Published, publish
+from .refusals import Conflict, NewErrors, Refused
+from .single import Prepared, Published, lock, prepare, publish, rebase
+from .stamping import stamp
 
-__all__ = ["Conflict", "Published", "publish"]
+__all__ = ["Conflict", "NewErrors", "Prepared", "Published", "Refused", "lock", "prepare", "publish", "rebase", "stamp"]

@@ -1,6 +1,7 @@
-"""Write one record."""
+"""Write one record: merge over a newer version, stamp, refuse new errors, store."""
 
-from typing import NamedTuple
+from collections.abc import Collection, Iterable
+from typing import Any, NamedTuple
 
 import pymarc
 from django.contrib.auth.models import User
@@ -8,17 +9,75 @@ from django.db import transaction
 from django.utils import timezone
 
 from .. import indexing, roles
+from ..marc.fields import is_deleted
+from ..marc.headings import record_heading
+from ..marc.merge import merge_records
+from ..marc.stamps import same_content
 from ..marc.stored import pack
-from ..models import Batch, Record, Revision
+from ..models import Batch, Change, Record, Revision
+from ..text import storable
+from .refusals import Conflict, NewErrors
+from .stamping import stamp
 
-
-class Conflict(Exception):
-    """The record has a newer version than the one the change was made from."""
+# An import stores what it is given, and a restore brings back a version whole, faults and all.
+UNGUARDED = (Revision.Origin.IMPORT, Revision.Origin.RESTORE)
 
 
 class Published(NamedTuple):
     record: Record
     revision: Revision | None  # None when the content was what the record already held
+
+
+class Prepared(NamedTuple):
+    """What publishing would do."""
+
+    merged: pymarc.Record  # based on the record's current version, and not stamped
+    stamped: pymarc.Record | None  # None if nothing would change
+    new_findings: list[Any]
+
+
+def lock(record_ids: Iterable[int]) -> dict[int, Record]:
+    """The records as they are now, held until the transaction ends. The order keeps writers from deadlocking."""
+    records = Record.objects.filter(pk__in=record_ids).order_by("pk").select_for_update(no_key=True)
+    return {record.pk: record for record in records}
+
+
+def rebase(content: pymarc.Record, record: Record, base_version: int) -> pymarc.Record:
+    """`content`, made from `base_version`, with what has changed in `record` since. Raises `Conflict`."""
+    if base_version == record.version:
+        return content
+    revision = record.revisions.filter(number=base_version).first()
+    if revision is None:
+        raise Conflict(record)
+    base = revision.marc
+    if record.merged_into_id or (record.deleted and not is_deleted(base) and not is_deleted(content)):
+        raise Conflict(record)
+    merged = merge_records(base, content, record.marc)
+    if merged.conflicts:
+        raise Conflict(record, merged.conflicts)
+    return merged.record
+
+
+def prepare(
+    content: pymarc.Record,
+    *,
+    record: Record | None,
+    base_version: int,
+    origin: Revision.Origin = Revision.Origin.EDIT,
+    ignoring: Collection[int] = (),
+) -> Prepared:
+    """Everything that `publish` does short of writing, with the same refusals.
+
+    `ignoring` are records that change along with this one, so that a clash with them as they are now is no fault.
+    """
+    current = None if record is None else record.marc
+    merged = content if record is None else rebase(content, record, base_version)
+    if origin == Revision.Origin.IMPORT:
+        return Prepared(merged, None if current is not None and pack(merged) == pack(current) else merged, [])
+    stamped = stamp(merged, record)
+    if current is not None and (same_content(merged, current) or same_content(stamped, current)):
+        return Prepared(merged, None, [])
+    return Prepared(merged, stamped, [])
 
 
 @transaction.atomic
@@ -32,31 +91,41 @@ def publish(
     note: str = "",
     origin: Revision.Origin = Revision.Origin.EDIT,
     batch: Batch | None = None,
+    change: Change | None = None,
+    restored_from: int | None = None,
+    merged_into: Record | None = None,
+    ignoring: Collection[int] = (),
 ) -> Published:
-    """Make `content` the current version of `record`, or of a new record (whose base version is 0)."""
+    """Make `content` the current version of `record`, or of a new record (whose base version is 0).
+
+    Raises `Conflict` or `NewErrors`, and then writes nothing. `merged_into` is the record that replaces this one.
+    """
     roles.require(approver or author, roles.REVIEW if approver else roles.PUBLISH)
+    if record is not None:
+        record = lock([record.pk])[record.pk]
+    stamped = prepare(content, record=record, base_version=base_version, origin=origin, ignoring=ignoring).stamped
     if record is None:
         record = Record(version=0, rules=[], errors=0, warnings=0)
-    else:
-        record = Record.objects.select_for_update().get(pk=record.pk)
-        if record.version != base_version:
-            raise Conflict
-        if pack(content) == bytes(record.revision.content):
-            return Published(record, None)
-    entries = indexing.derive(content)
+    if stamped is None:
+        return Published(record, None)
+    entries = indexing.derive(stamped)
     for column, value in entries.summary._asdict().items():
         setattr(record, column, value)
+    if merged_into is not None or not record.deleted:
+        record.merged_into = merged_into
     record.version += 1
     record.changed_at = timezone.now()
     record.save()
     record.revision = record.revisions.create(
         number=record.version,
-        content=pack(content),
+        content=pack(stamped),
         origin=origin,
         author=author,
         approver=approver,
         batch=batch,
-        note=note,
+        change=change,
+        restored_from=restored_from,
+        note=storable(note),
         created_at=record.changed_at,
     )
     indexing.store({record.pk: entries}, replacing=record.version > 1)

@@ -1,0 +1,29 @@
+"""The life of a change: draft, submitted, and then approved, returned or withdrawn."""
+
+from .decisions import amend, approve, comment, return_to_author
+from .drafts import discard, open_change, reopen, save_draft
+from .lists import attention_count, pending, review_count, visible_to, waiting
+from .publishing import Outcome
+from .steps import Outdated
+from .submitting import propose, submit, withdraw
+
+__all__ = [
+    "Outcome",
+    "Outdated",
+    "amend",
+    "approve",
+    "attention_count",
+    "comment",
+    "discard",
+    "open_change",
+    "pending",
+    "propose",
+    "reopen",
+    "return_to_author",
+    "review_count",
+    "save_draft",
+    "submit",
+    "visible_to",
+    "waiting",
+    "withdraw",
+]

@@ -1,0 +1,84 @@
+"""What a reviewer does with a submitted change. `seen` is the `round` of the change that their page showed."""
+
+import pymarc
+from django.contrib.auth.models import User
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.utils.translation import gettext
+
+from .. import roles
+from ..marc.stamps import same_content
+from ..models import Change, Comment
+from ..revisions import Refused
+from ..text import storable
+from .lists import visible_to
+from .mail import tell_author
+from .publishing import Outcome, go_live, try_out
+from .steps import Outdated, hold, record_step, require_state, retype
+from .submitting import take_trial
+
+State = Change.State
+
+
+@transaction.atomic
+def approve(reviewer: User, change: Change, seen: int, text: str = "") -> Outcome:
+    """Publish the change. Raises `Outdated`, `Conflict` or `NewErrors`, and it then still waits."""
+    change = _hold_for_review(reviewer, change, seen)
+    record = go_live(change, reviewer)
+    change.reviewer = reviewer
+    record_step(change, State.APPROVED, reviewer, Comment.Step.APPROVED, text)
+    tell_author(change)
+    return Outcome(record, change, published=True)
+
+
+@transaction.atomic
+def return_to_author(reviewer: User, change: Change, seen: int, text: str) -> Change:
+    change = _hold_for_review(reviewer, change, seen)
+    remarks = change.comments.filter(author=reviewer, step=Comment.Step.REMARK, round=change.round)
+    if not text.strip() and not remarks.exists():
+        raise Refused(gettext("Say what needs to be corrected, so that the cataloger knows what to do."))
+    change.reviewer = reviewer
+    record_step(change, State.RETURNED, reviewer, Comment.Step.RETURNED, text)
+    tell_author(change)
+    return change
+
+
+@transaction.atomic
+def amend(
+    reviewer: User, change: Change, content: pymarc.Record, seen: int, base_version: int | None = None, note: str = ""
+) -> Change:
+    """Put the reviewer's own version in the place of the submitted one. It still waits for approval.
+
+    `base_version` is given if `content` was merged with a newer version of the record. Raises as `approve` does.
+    """
+    change = _hold_for_review(reviewer, change, seen)
+    base_version = change.base_version if base_version is None or not change.record_id else base_version
+    if base_version == change.base_version and same_content(content, change.marc):
+        return change
+    retype(change, content, base_version)
+    take_trial(change, try_out(change), reviewer)
+    change.amender = reviewer
+    record_step(change, State.SUBMITTED, reviewer, Comment.Step.AMENDED, note)
+    return change
+
+
+def comment(user: User, change: Change, text: str, quote: str = "") -> Comment:
+    """Add to the conversation. `quote` is the field that the comment is about, as tagged text."""
+    if user.pk != change.author_id:
+        roles.require(user, roles.REVIEW)
+    if not visible_to(user).filter(pk=change.pk, round__gt=0).exists():
+        raise Refused(gettext("A change can be commented on once it is submitted."))
+    if not text.strip():
+        raise Refused(gettext("The comment is empty."))
+    return change.comments.create(author=user, round=change.round, text=storable(text).strip(), quote=storable(quote))
+
+
+def _hold_for_review(reviewer: User, change: Change, seen: int) -> Change:
+    roles.require(reviewer, roles.REVIEW)
+    if change.author_id == reviewer.pk:
+        raise PermissionDenied(gettext("Nobody reviews their own submission."))
+    change = hold(change)
+    require_state(change, State.SUBMITTED)
+    if change.round != seen:
+        raise Outdated(gettext("Nothing was done, because this change was altered after you saw it. Look at it again."))
+    return change

@@ -1,0 +1,32 @@
+"""Which changes concern whom."""
+
+from django.contrib.auth.models import User
+from django.db.models import Q, QuerySet
+
+from ..models import Change, Companion, Record
+
+State = Change.State
+
+
+def visible_to(user: User) -> QuerySet[Change]:
+    """Drafts are private to their author."""
+    return Change.objects.filter(Q(author=user) | ~Q(state=State.DRAFT))
+
+
+def waiting() -> QuerySet[Change]:
+    """The review queue, oldest first."""
+    return Change.objects.filter(state=State.SUBMITTED).order_by("submitted_at", "id").defer("content", "typing")
+
+
+def pending(record: Record) -> QuerySet[Change]:
+    """The submitted changes that would alter `record`, with their authors."""
+    as_companion = Companion.objects.filter(record=record).values("change_id")
+    return waiting().filter(Q(record=record) | Q(pk__in=as_companion)).select_related("author")
+
+
+def review_count(user: User) -> int:
+    return waiting().exclude(author=user).count()
+
+
+def attention_count(user: User) -> int:
+    return Change.objects.filter(author=user, state=State.RETURNED).count()

@@ -1,0 +1,5 @@
+from ..models import Change
+
+
+def tell_author(change: Change) -> None:
+    """Mail is sent once the site has a mail job."""

@@ -1,0 +1,93 @@
+"""An author hands a change in: it is published at once if they may publish, and otherwise waits for review."""
+
+from collections.abc import Iterable
+
+import pymarc
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.utils import timezone
+
+from .. import roles
+from ..marc.stored import pack
+from ..models import Batch, Change, Comment, Companion, Record
+from ..text import storable
+from .publishing import Outcome, Trial, go_live, try_out
+from .steps import hold_own, put_forward, record_step, require_state, set_content
+
+State = Change.State
+
+
+@transaction.atomic
+def submit(user: User, change: Change, note: str = "") -> Outcome:
+    """Hand in a draft or a returned change. Doing so twice does no harm.
+
+    Raises `Conflict` or `NewErrors`, and the draft stays as it was. A draft that changes nothing is discarded.
+    """
+    change = hold_own(user, change)
+    if change.state == State.SUBMITTED or change.is_live:
+        return Outcome(change.record, change, published=change.is_live)
+    require_state(change, State.DRAFT, State.RETURNED)
+    trial = try_out(change)
+    # A job that belongs to the change may have work to do even so.
+    if trial.changes_nothing and not change.batch_id:
+        record = change.record
+        if change.round:
+            record_step(change, State.WITHDRAWN, user, Comment.Step.WITHDRAWN, note)
+        else:
+            change.delete()
+        return Outcome(record, None, published=False)
+    # The first note says what the change is for, and goes into the history. Later ones answer the reviewer.
+    change.note = change.note or storable(note).strip()
+    if user.has_perm(roles.PUBLISH):
+        go_live(change, approver=None)
+        change.state, change.typing, change.updated_at = State.PUBLISHED, None, timezone.now()
+        change.save()
+    else:
+        take_trial(change, trial, user)
+        change.submitted_at = timezone.now()
+        record_step(change, State.SUBMITTED, user, Comment.Step.SUBMITTED, note)
+    return Outcome(change.record, change, published=change.is_live)
+
+
+def take_trial(change: Change, trial: Trial, user: User) -> None:
+    """Put the change before reviewers as it passed its trial: on top of the record's current version."""
+    set_content(change, trial.main.merged, trial.version)
+    change.warnings = sum(finding.severity == "warning" for finding in trial.main.new_findings)
+    put_forward(change, user)
+
+
+@transaction.atomic
+def propose(
+    user: User,
+    *,
+    kind: Change.Kind,
+    record: Record | None,
+    base_version: int,
+    content: pymarc.Record,
+    note: str = "",
+    companions: Iterable[tuple[Record, int, pymarc.Record]] = (),
+    batch: Batch | None = None,
+    restored_from: int | None = None,
+) -> Outcome:
+    """Make a change and submit it in one step.
+
+    `companions` are (record, base version, content) that stand or fall with it. In a merge, the companion whose
+    content is marked deleted is the duplicate, and its address will lead to `record`.
+    """
+    roles.require(user, roles.EDIT)
+    change = Change(author=user, kind=kind, record=record, batch=batch, restored_from=restored_from)
+    set_content(change, content, base_version)
+    change.save()
+    Companion.objects.bulk_create(
+        Companion(change=change, record=other, base_version=version, content=pack(marc))
+        for other, version, marc in companions
+    )
+    return submit(user, change, note)
+
+
+@transaction.atomic
+def withdraw(user: User, change: Change) -> Change:
+    change = hold_own(user, change)
+    require_state(change, State.SUBMITTED)
+    record_step(change, State.WITHDRAWN, user, Comment.Step.WITHDRAWN)
+    return change

@@ -75,3 +75,6 @@ STATICFILES_DIRS = [ASSETS / "static"]
 # Static files are served from where they lie, so an installation needs no collectstatic step.
 WHITENOISE_USE_FINDERS = True
 MEDIA_ROOT = HOME / "uploads"
+
+# A library's own field definitions, if they are not in HOME / "local-fields.yaml".
+LOCAL_DEFINITIONS = os.environ.get("AUTHORITY_EDITOR_DEFINITIONS")

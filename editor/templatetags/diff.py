@@ -1,0 +1,116 @@
+"""Show what differs between two versions of a record. A page that does so links css/diff.css."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from itertools import groupby
+from typing import Any, NamedTuple
+
+import pymarc
+from django import template
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
+from django.utils.translation import pgettext_lazy
+
+from authorities.marc.diff import FieldDiff, Span, Status, SubfieldDiff, diff_fields, diff_records
+
+from .marc import blanks, delimiter, visible
+
+register = template.Library()
+
+# The sign and the word tell each kind of row from the others without its color.
+LABELS = {
+    Status.ADDED: ("+", pgettext_lazy("a field in a comparison", "added")),
+    Status.REMOVED: ("−", pgettext_lazy("a field in a comparison", "removed")),
+    Status.CHANGED: ("~", pgettext_lazy("a field in a comparison", "changed")),
+    Status.MOVED: ("↕", pgettext_lazy("a field in a comparison", "moved")),
+    Status.STAMPED: ("", pgettext_lazy("a field in a comparison", "automatic")),
+    Status.RECODED: ("", pgettext_lazy("a field in a comparison", "re-encoded")),
+}
+ELEMENTS = {Status.ADDED: "ins", Status.REMOVED: "del"}
+ODD_SPACES = re.compile(r"^ +$| {2,}")
+
+
+class Group(NamedTuple):
+    folded: bool
+    rows: list[FieldDiff]
+
+
+@register.inclusion_tag("marc/diff.html", takes_context=True)
+def record_diff(
+    context: template.Context,
+    old: pymarc.Record | None,
+    new: pymarc.Record,
+    stamps: bool = False,
+    row_template: str = "",
+) -> dict[Any, Any]:
+    """`stamps` shows 005, 040 $d and leader/05 unfolded. `row_template` draws each `row` in its own way."""
+    diff = diff_records(old, new)
+
+    def is_folded(row: FieldDiff) -> bool:
+        return not (row.matters or row.field.tag.startswith("1") or (stamps and row.status is Status.STAMPED))
+
+    return context.flatten() | {
+        "diff": diff,
+        "groups": [Group(folded, list(rows)) for folded, rows in groupby(diff.rows, is_folded)],
+        "recoded": sum(row.status is Status.RECODED for row in diff.rows),
+        "row_template": row_template,
+    }
+
+
+@register.inclusion_tag("marc/diff_row.html")
+def field_diff(old: pymarc.Field | None, new: pymarc.Field | None) -> dict[str, Any]:
+    """One row, such as one side of a conflict against its base. At least one of the fields is given."""
+    return {"row": diff_fields(old, new)}
+
+
+@register.filter
+def status_label(row: FieldDiff) -> str:
+    if row.status not in LABELS:
+        return ""
+    statuses = [row.status, *([Status.MOVED] if row.moved and row.status is Status.CHANGED else [])]
+    return format_html_join(
+        " ", '<span><span aria-hidden="true">{}</span> {}</span>', map(LABELS.__getitem__, statuses)
+    )
+
+
+@register.filter
+def marked(spans: Iterable[Span]) -> SafeString:
+    return format_html_join("", "{}", ((_mark(status, _spelled(status, text)),) for status, text in spans))
+
+
+@register.filter
+def marked_fixed(spans: Iterable[Span]) -> SafeString:
+    return marked(Span(status, blanks(text)) for status, text in spans)
+
+
+@register.filter
+def marked_subfields(subfields: Iterable[SubfieldDiff]) -> SafeString:
+    return format_html_join(" ", "{}", ((_subfield(subfield),) for subfield in subfields))
+
+
+def _subfield(subfield: SubfieldDiff) -> str:
+    sign = delimiter()
+    code = [Span(status, sign + text) for status, text in subfield.code]
+    statuses = {span.status for span in (*code, *subfield.value)}
+    markup = '<span class="code">{}</span>&nbsp;<bdi>{}</bdi>'
+    if len(statuses) == 1:
+        [status] = statuses
+        whole = ("".join(_spelled(status, span.text) for span in spans) for spans in (code, subfield.value))
+        return _mark(status, format_html(markup, *whole))
+    return format_html(markup, marked(code), marked(subfield.value))
+
+
+def _mark(status: Status, content: str) -> str:
+    return format_html("<{0}>{1}</{0}>", ELEMENTS[status], content) if status in ELEMENTS else content
+
+
+def _spelled(status: Status, text: str) -> str:
+    """In what changed, name the characters that would not show: lone or doubled spaces, joiners, direction marks."""
+    if status is Status.SAME:
+        return visible(text)
+    text = ODD_SPACES.sub(lambda spaces: "␣" * len(spaces[0]), visible(text))
+    return "".join(
+        f"⟨U+{ord(character):04X}⟩" if character != " " and unicodedata.category(character)[0] in "CZ" else character
+        for character in text
+    )

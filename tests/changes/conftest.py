@@ -1,0 +1,8 @@
+import pytest
+
+from tests.changes.steps import ashton
+
+
+@pytest.fixture
+def record(db):
+    return ashton()

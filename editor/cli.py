@@ -1,11 +1,95 @@
-"""The entry point of both `authority-editor` and `manage.py`."""
+"""The entry point of both `authority-editor` and `manage.py`.
+
+A command gets the database started and migrated, unless it sets `needs_database = False`.
+One that sets `migrates = False` gets it started only.
+"""
 
 import os
+import signal
 import sys
+from functools import partial
+from types import FrameType
+from typing import Any
 
-from django.core.management import execute_from_command_line
+from django.core.management import BaseCommand, ManagementUtility, get_commands, load_command_class
+
+from . import __version__
+from .installation import InstallationError
+
+OUR_APPS = ("authorities", "editor")
+# What Django's own commands would declare, if they could.
+WITHOUT_DATABASE = {"check", "collectstatic", "compilemessages", "diffsettings", "makemessages", "sendtestemail"}
+WITHOUT_MIGRATING = {"dbshell", "makemigrations", "migrate", "showmigrations", "sqlmigrate", "squashmigrations"}
+# Statuses 1 and 2 belong to the commands.
+CANNOT_RUN = 3
+
+
+class Program(ManagementUtility):
+    def main_help_text(self, commands_only: bool = False) -> str:
+        if commands_only:
+            return super().main_help_text(commands_only)
+        ours = {name: load_command_class(app, name) for name, app in sorted(get_commands().items()) if app in OUR_APPS}
+        lines = [f"  {name:18}{command.help.partition('. ')[0].rstrip('.')}" for name, command in ours.items()]
+        return "\n".join(
+            [
+                f"usage: {self.prog_name} COMMAND [options]\n\nAuthority Editor {__version__}\n",
+                *lines,
+                f"\n`{self.prog_name} COMMAND --help` describes one. `help --commands` lists Django's as well.",
+            ]
+        )
+
+    def fetch_command(self, subcommand: str) -> BaseCommand:
+        command = super().fetch_command(subcommand)
+        command.get_version = lambda: __version__  # type: ignore[method-assign]
+        if get_commands()[subcommand] in OUR_APPS:
+            # The checks are for developers, and would load the whole site for every command.
+            command.requires_system_checks = []
+        if getattr(command, "needs_database", subcommand not in WITHOUT_DATABASE):
+            migrates = getattr(command, "migrates", subcommand not in WITHOUT_MIGRATING)
+            # Around `execute`, so that --help and a mistyped option are answered with no database.
+            command.execute = partial(with_database, command.execute, migrates)  # type: ignore[method-assign]
+        return command
+
+
+def with_database(execute: Any, migrates: bool, /, *args: Any, **options: Any) -> Any:
+    from .installation import database
+
+    with database.available():
+        database.connect()
+        if migrates:
+            database.migrate()
+        try:
+            return execute(*args, **options)
+        except Exception as error:
+            if not database.is_connection_loss(error):
+                raise
+            raise InstallationError(f"The connection to the database was lost: {database.first_line(error)}") from error
+
+
+def unwind(owner: int, number: int, _frame: FrameType | None) -> None:
+    """Leave as on Ctrl+C, so that the embedded database is stopped. A forked child just ends."""
+    if os.getpid() != owner:
+        os._exit(128 + number)
+    raise SystemExit(128 + number)
 
 
 def main() -> None:
+    if sys.argv[1:] in (["--version"], ["version"]):
+        print(__version__)
+        return
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "editor.settings")
-    execute_from_command_line(sys.argv)
+    for name in ("SIGTERM", "SIGHUP"):
+        # A signal that is ignored, as under nohup, stays so.
+        if (number := getattr(signal, name, None)) and signal.getsignal(number) == signal.SIG_DFL:
+            signal.signal(number, partial(unwind, os.getpid()))
+    try:
+        Program(sys.argv).execute()
+    except (InstallationError, PermissionError) as error:
+        print(f"Error: {error}", file=sys.stderr)
+        sys.exit(CANNOT_RUN)
+    except KeyboardInterrupt:
+        sys.exit(128 + signal.SIGINT)
+    except BrokenPipeError:
+        # The reader has gone, as `head` does. Python would complain again on flushing at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(141)

@@ -1,16 +1,33 @@
-import os
+"""Settings. Reading them changes nothing on disk. docs/reference.md lists the environment variables."""
+
+from datetime import timedelta
 from pathlib import Path
 
-import dj_database_url
+from django.http.request import split_domain_port
+from django.utils.functional import lazy
+
+from .installation import environment, home
 
 PACKAGE = Path(__file__).resolve().parent
 # A wheel carries templates and static files inside the package; a checkout has them beside it.
 ASSETS = PACKAGE if (PACKAGE / "templates").is_dir() else PACKAGE.parent
-HOME = Path(os.environ["AUTHORITY_EDITOR_HOME"])
+HOME = home.locate()
 
-SECRET_KEY = os.environ["AUTHORITY_EDITOR_SECRET_KEY"]
+SECRET_KEY = environment.text("AUTHORITY_EDITOR_SECRET_KEY") or lazy(home.secret_key, str)(HOME)
 DEBUG = False
-ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]"]
+
+# The address that people use, where it is not this machine's own. With https, a proxy in front holds the certificate.
+_site = environment.address("AUTHORITY_EDITOR_URL", ["http", "https"], "https://authorities.example.org")
+_https = _site is not None and _site.scheme == "https"
+SITE_URL = f"{_site.scheme}://{_site.netloc.lower()}" if _site else ""
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *([split_domain_port(_site.netloc)[0]] if _site else [])]
+CSRF_TRUSTED_ORIGINS = [SITE_URL] if _site else []
+TRUSTED_PROXY = environment.text("AUTHORITY_EDITOR_PROXY", "127.0.0.1" if _https else "")
+SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = _https
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = _https
+SECURE_HSTS_SECONDS = 365 * 24 * 3600 if _https else 0
+SECURE_REDIRECT_EXEMPT = ["^healthz$"]
+CSRF_FAILURE_VIEW = "editor.views.errors.stale_form"
 
 INSTALLED_APPS = [
     "editor",
@@ -22,6 +39,7 @@ INSTALLED_APPS = [
     "django.contrib.postgres",
     "django.contrib.sessions",
     "django.contrib.staticfiles",
+    "axes",
     "django_htmx",
     "procrastinate.contrib.django",
     "template_partials",
@@ -29,6 +47,7 @@ INSTALLED_APPS = [
 
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
+    "editor.middleware.content_security_policy",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.locale.LocaleMiddleware",
@@ -39,12 +58,28 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "axes.middleware.AxesMiddleware",
 ]
 
 ROOT_URLCONF = "editor.urls"
 LOGIN_URL = "login"
 LOGIN_REDIRECT_URL = "/"
 LOGOUT_REDIRECT_URL = "login"
+
+AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
+    for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
+]
+# By name and address together: a library shares one address, and a stranger must not lock a cataloger out.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=10)
+AXES_RESET_ON_SUCCESS = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_LOCKOUT_CALLABLE = "editor.views.errors.locked_out"
+AXES_DISABLE_ACCESS_LOG = True
+AXES_ENABLE_ADMIN = AXES_VERBOSE = False
 
 TEMPLATES = [
     {
@@ -62,19 +97,51 @@ TEMPLATES = [
     }
 ]
 
-DATABASES = {"default": dj_database_url.config(conn_max_age=600, conn_health_checks=True)}
+DATABASES = {"default": environment.database(HOME)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English"), ("es", "Español"), ("fr", "Français")]
 LOCALE_PATHS = [PACKAGE / "locale"]
-TIME_ZONE = "UTC"
+TIME_ZONE = environment.time_zone()
 
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [ASSETS / "static"]
 # Static files are served from where they lie, so an installation needs no collectstatic step.
 WHITENOISE_USE_FINDERS = True
+
 MEDIA_ROOT = HOME / "uploads"
+STORAGES = {
+    "default": environment.upload_storage(),
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
+FILE_UPLOAD_PERMISSIONS = 0o600
+FILE_UPLOAD_DIRECTORY_PERMISSIONS = 0o700
+MAX_UPLOAD_BYTES = environment.number("AUTHORITY_EDITOR_MAX_UPLOAD_BYTES", 32 * 2**30)
+# A record of 250 fields and 1,500 subfields posts about 5,000 inputs.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 50_000
+DATA_UPLOAD_MAX_MEMORY_SIZE = 16 * 2**20
+
+EMAIL_HOST, EMAIL_PORT, EMAIL_HOST_USER, EMAIL_HOST_PASSWORD, EMAIL_USE_TLS, EMAIL_USE_SSL = environment.smtp()
+EMAIL_BACKEND = f"django.core.mail.backends.{'smtp' if EMAIL_HOST else 'dummy'}.EmailBackend"
+EMAIL_TIMEOUT = 15
+DEFAULT_FROM_EMAIL = environment.text(
+    "AUTHORITY_EDITOR_MAIL_FROM", f"authority-editor@{ALLOWED_HOSTS[-1] if _site else 'localhost'}"
+)
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"line": {"format": "%(asctime)s %(levelname)s %(message)s", "datefmt": "%Y-%m-%d %H:%M:%S"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "line"}},
+    "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "loggers": {
+        "django": {"level": "WARNING"},
+        # Not every 404, nor every moment when all threads are busy.
+        "django.request": {"level": "ERROR"},
+        "waitress.queue": {"level": "ERROR"},
+    },
+}
 
 # A library's own field definitions, if they are not in HOME / "local-fields.yaml".
-LOCAL_DEFINITIONS = os.environ.get("AUTHORITY_EDITOR_DEFINITIONS")
+LOCAL_DEFINITIONS = environment.text("AUTHORITY_EDITOR_DEFINITIONS") or None

@@ -3,12 +3,20 @@ from django.contrib.auth.models import User
 from hypothesis import HealthCheck, settings
 
 from authorities.roles import Role, assign_role
+from editor.installation import database
 from tests.support import PASSWORD
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=100, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def django_db_modify_db_settings(django_db_modify_db_settings):
+    """Unless DATABASE_URL is set, the test database is made on a throwaway embedded server."""
+    with database.available():
+        yield
 
 
 @pytest.fixture

@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from ..views import system
+
+urlpatterns = [
+    path("healthz", system.health, name="health"),
+    path("setup/<str:token>/", system.create_first_admin, name="first_admin"),
+]

@@ -1,0 +1,121 @@
+"""Make the database ready for a command: running, reachable, and of this release's schema."""
+
+import importlib.util
+import pkgutil
+import sys
+import time
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+
+import psycopg
+from django import db
+from django.apps import apps
+from django.conf import settings
+from django.contrib.auth.models import Permission
+from django.core.management import call_command
+from django.db import connection, connections
+from django.db.migrations.loader import MigrationLoader
+
+from . import InstallationError, home, postgres
+
+SCHEMA_LOCK = 0x4145_5343_4845_4D41
+OLDEST_POSTGRESQL = 15
+
+
+def is_connection_loss(error: BaseException) -> bool:
+    """Whether the server went away, as against refusing one statement."""
+    if isinstance(error, db.Error) and error.__cause__:
+        error = error.__cause__
+    if isinstance(error, psycopg.OperationalError):
+        return error.sqlstate is None or error.sqlstate.startswith(("08", "57P"))
+    return isinstance(error, psycopg.InterfaceError | db.InterfaceError)
+
+
+def first_line(error: BaseException) -> str:
+    return " ".join(str(error).partition("\n")[0].split())
+
+
+@contextmanager
+def available() -> Iterator[None]:
+    """Keep the embedded server running for the length of the block, if that is the one in use."""
+    with ExitStack() as stack:
+        if directory := connection.settings_dict.get("EMBEDDED"):
+            home.prepare(settings.HOME)
+            stack.enter_context(postgres.running(directory))
+        stack.callback(connections.close_all)
+        yield
+
+
+def connect() -> None:
+    try:
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT current_setting('server_version_num')::int / 10000, getdatabaseencoding()")
+            version, encoding = cursor.fetchone()
+    except (db.Error, TypeError) as error:
+        which = "the embedded database" if connection.settings_dict.get("EMBEDDED") else "the database of DATABASE_URL"
+        raise InstallationError(f"Cannot connect to {which}: {first_line(error)}") from error
+    if version < OLDEST_POSTGRESQL:
+        raise InstallationError(f"PostgreSQL {OLDEST_POSTGRESQL} or newer is needed, and this server is {version}.")
+    if encoding != "UTF8":
+        raise InstallationError(f"The database's encoding is {encoding}. Create one with the encoding UTF8.")
+
+
+@contextmanager
+def schema_lock() -> Iterator[None]:
+    """One process at a time looks at or changes the schema, on however many hosts."""
+    with connection.cursor() as cursor:
+        # Polled, since a waiting statement would itself hold up CREATE INDEX CONCURRENTLY.
+        while not cursor.execute("SELECT pg_try_advisory_lock(%s)", [SCHEMA_LOCK]).fetchone()[0]:
+            time.sleep(0.05)
+    try:
+        yield
+    finally:
+        if connection.connection and not connection.connection.closed:
+            connection.connection.execute("SELECT pg_advisory_unlock(%s)", [SCHEMA_LOCK])
+
+
+def shipped_migrations() -> set[tuple[str, str]]:
+    """Known by their file names, since loading them would slow every command's start."""
+    found = set()
+    for app in apps.get_app_configs():
+        if (package := importlib.util.find_spec(f"{app.name}.migrations")) and package.submodule_search_locations:
+            modules = pkgutil.iter_modules(package.submodule_search_locations)
+            found |= {(app.label, module.name) for module in modules if not module.name.startswith("_")}
+    return found
+
+
+def applied_migrations() -> set[tuple[str, str]]:
+    with connection.cursor() as cursor:
+        if cursor.execute("SELECT to_regclass('django_migrations')").fetchone()[0] is None:
+            return set()
+        return set(cursor.execute("SELECT app, name FROM django_migrations").fetchall())
+
+
+def refuse_newer(migrations: set[tuple[str, str]], subject: str) -> None:
+    installed = {app.label for app in apps.get_app_configs()}
+    unknown = {key for key in migrations - shipped_migrations() if key[0] in installed}
+    if unknown:
+        squashes = MigrationLoader(None).replacements.values()
+        unknown -= {tuple(key) for squash in squashes for key in squash.replaces}
+    if unknown:
+        raise InstallationError(
+            f"{subject} is newer than this release (it has the migration {'.'.join(max(unknown))}). "
+            "Install the newer release of Authority Editor."
+        )
+
+
+def migrate() -> None:
+    with schema_lock():
+        applied = applied_migrations()
+        refuse_newer(applied, "The data")
+        # Permissions are made after the last migration, so a first start cut short may lack only them.
+        if (
+            shipped_migrations() <= applied
+            and Permission.objects.filter(content_type__app_label="authorities").exists()
+        ):
+            return
+        print("Upgrading the database…" if applied else "Setting up the database…", file=sys.stderr)
+        try:
+            call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
+        except db.Error as error:
+            raise InstallationError(f"The database could not be set up: {first_line(error)}") from error

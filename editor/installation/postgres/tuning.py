@@ -1,0 +1,37 @@
+"""The embedded server's configuration. `ALTER SYSTEM` overrides any of it."""
+
+import psutil
+
+MEGABYTE = 2**20
+
+
+def configuration(host: str, port: int) -> str:
+    memory = psutil.virtual_memory().total // MEGABYTE
+    over_tcp = host == "127.0.0.1"
+    values = {
+        "listen_addresses": host if over_tcp else "",
+        "unix_socket_directories": "" if over_tcp else f'"{host}"',
+        "unix_socket_permissions": "0700",
+        "port": port,
+        "timezone": "UTC",
+        # An acknowledged save is on the disk.
+        "fsync": "on",
+        "synchronous_commit": "on",
+        "full_page_writes": "on",
+        # The indexes of a million records stay in memory while an import adds to them.
+        "shared_buffers": f"{max(128, min(memory // 8, 2048))}MB",
+        "effective_cache_size": f"{memory // 2}MB",
+        "work_mem": "32MB",
+        "maintenance_work_mem": "256MB",
+        "random_page_cost": 1.1,
+        # Few checkpoints in a bulk load, since each makes every page be logged whole once more.
+        "max_wal_size": "4GB",
+        "checkpoint_timeout": "15min",
+        "wal_buffers": "32MB",
+        # There are no replicas.
+        "wal_level": "minimal",
+        "max_wal_senders": 0,
+        "log_checkpoints": "off",
+    }
+    lines = [f"{name} = '{value}'\n" for name, value in values.items()]
+    return "# Written anew at each start. Use ALTER SYSTEM to change a setting.\n" + "".join(lines)

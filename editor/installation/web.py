@@ -1,0 +1,64 @@
+"""The web server: waitress, on a thread of this process."""
+
+import errno
+import gc
+import socket
+import sys
+import tempfile
+import threading
+
+import waitress
+from django.conf import settings
+from django.core.wsgi import get_wsgi_application
+from django.urls import get_resolver
+
+from . import InstallationError, home
+
+THREADS = 8
+# Browsers keep several connections each. Windows' select() takes at most 512.
+CONNECTIONS = 400 if sys.platform == "win32" else 900
+EVERY_ADDRESS = ("0.0.0.0", "::")
+
+
+def listen(host: str, port: int) -> socket.socket:
+    try:
+        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+    except OSError as error:
+        if error.errno == errno.EADDRINUSE:
+            raise InstallationError(f"Port {port} is already in use. Choose another with --port.") from error
+        raise InstallationError(f"Cannot listen on {host} port {port}: {error.strerror}") from error
+
+
+def address_of(listener: socket.socket) -> str:
+    host, port = listener.getsockname()[:2]
+    host = "localhost" if host in EVERY_ADDRESS else f"[{host}]" if ":" in host else host
+    return f"http://{host}:{port}"
+
+
+def start(listener: socket.socket) -> None:
+    host = listener.getsockname()[0]
+    if not settings.SITE_URL and host not in ("127.0.0.1", "::1"):
+        # Open to the network, under names that nobody has told us.
+        settings.ALLOWED_HOSTS = ["*"]
+    # Uploads wait on the data directory's disk: the system's temporary directory may be small, or in memory.
+    home.prepare(settings.HOME)
+    tempfile.tempdir = str(home.make_directory(settings.HOME / "tmp"))
+    proxy = {"trusted_proxy": settings.TRUSTED_PROXY, "trusted_proxy_headers": {"x-forwarded-for", "x-forwarded-proto"}}
+    server = waitress.create_server(
+        get_wsgi_application(),
+        sockets=[listener],
+        threads=THREADS,
+        connection_limit=CONNECTIONS,
+        asyncore_use_poll=True,
+        max_request_body_size=settings.MAX_UPLOAD_BYTES + 2**20,
+        recv_bytes=2**18,
+        ident="Authority Editor",
+        url_scheme="https" if settings.SECURE_SSL_REDIRECT else "http",
+        **(proxy if settings.TRUSTED_PROXY else {}),
+    )
+    # Load every view now, and spare the collector from ever walking what is loaded.
+    get_resolver().reverse_dict  # noqa: B018
+    gc.freeze()
+    # A thread that returns from a query waits this long for one that is computing.
+    sys.setswitchinterval(0.001)
+    threading.Thread(target=server.run, name="web", daemon=True).start()

@@ -1,0 +1,40 @@
+from argparse import ArgumentParser, ArgumentTypeError
+from typing import Any
+
+from django.conf import settings
+from django.core.management import BaseCommand
+
+from editor import first_admin
+from editor.installation import database, supervisor, web
+
+
+def port_number(text: str) -> int:
+    if not (text.isdecimal() and int(text) <= 65535):
+        raise ArgumentTypeError("must be a number from 0 to 65535")
+    return int(text)
+
+
+class Command(BaseCommand):
+    help = "Run the database, the web server and a job worker. Ctrl+C or SIGTERM stops them all."
+    # It is started here, once the port is known to be free.
+    needs_database = False
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--host", default="127.0.0.1", help="the address to listen on (default: %(default)s)")
+        parser.add_argument(
+            "--port", type=port_number, default=8000, help="0 takes any free one (default: %(default)s)"
+        )
+        parser.add_argument("--no-worker", action="store_true", help="leave jobs to separate `worker` commands")
+
+    def handle(self, *args: Any, host: str, port: int, no_worker: bool, **options: Any) -> None:
+        self.stderr.style_func = None
+        with web.listen(host, port) as listener, database.available():
+            database.connect()
+            database.migrate()
+            address = settings.SITE_URL or web.address_of(listener)
+            web.start(listener)
+            if first_admin.is_needed():
+                self.stderr.write(f"Create the first admin with this one-time link:\n  {address}{first_admin.link()}")
+            self.stderr.write(f"Data directory: {settings.HOME}")
+            self.stderr.write(f"Authority Editor is running at {address}/ (Ctrl+C stops it)")
+            supervisor.supervise(with_worker=not no_worker)

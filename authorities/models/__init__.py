@@ -1,7 +1,7 @@
 from .batch import Batch
 from .change import Change, Companion, Submission
 from .comment import Comment
-from .heading import Heading, Term
+from .heading import Heading, Term, TermUsage, Word
 from .library import Library
 from .record import Record
 from .revision import Revision
@@ -17,4 +17,6 @@ __all__ = [
     "Revision",
     "Submission",
     "Term",
+    "TermUsage",
+    "Word",
 ]

@@ -3,6 +3,8 @@ from typing import TYPE_CHECKING
 
 import pymarc
 from django.contrib.postgres.fields import ArrayField
+from django.contrib.postgres.indexes import GinIndex
+from django.contrib.postgres.search import SearchVectorField
 from django.db import models
 from django.utils.translation import gettext
 
@@ -26,6 +28,7 @@ class Record(models.Model):
     deleted = models.BooleanField()
     control_key = models.TextField(db_collation="C")
     lccn = models.TextField(db_collation="C")
+    words = SearchVectorField()  # words, numbers and facets, as `indexing.tokens` makes them
     # Rule ids alone are kept. Findings are made again when shown, so they come in the reader's language.
     rules = ArrayField(models.TextField())
     errors = models.PositiveIntegerField()
@@ -44,6 +47,12 @@ class Record(models.Model):
         indexes = [
             models.Index(fields=["control_key"], name="record_control_key"),
             models.Index(fields=["lccn"], name="record_lccn"),
+            models.Index(
+                fields=["errors"], name="record_findings", condition=models.Q(errors__gt=0) | models.Q(warnings__gt=0)
+            ),
+            # Every search reads the whole pending list, so it is kept to a quarter of the usual size.
+            GinIndex(fields=["words"], name="record_words", gin_pending_list_limit=1024),
+            GinIndex(fields=["rules"], name="record_rules", condition=~models.Q(rules=[]), fastupdate=False),
         ]
 
     def __str__(self) -> str:

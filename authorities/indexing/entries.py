@@ -1,0 +1,184 @@
+"""Derive what is indexed from a record. It needs no database, so an import runs it in other processes."""
+
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+import pymarc
+
+from .. import definitions
+from ..marc.fields import control_value, is_deleted
+from ..marc.headings import heading_text, record_kind, thesaurus
+from ..marc.normalize import heading_key
+from . import tokens
+from .keys import bounded, control_key, flatten, normalize_lccn, printable, text_key, without_relators
+
+FILTER_TAGS = ("368", "373", "380")
+NUMBER_TAGS = frozenset({"001", "003", "010", "024", "035", "040"})
+REFERENCE_KINDS = frozenset("bceg")  # 008/09
+MOST_FACETS = 2000
+SOURCE_LENGTH = 40
+
+# Rows are rendered here as COPY text, with this in place of the record's id.
+RECORD_ID = "\0"
+NULL = r"\N"
+HEADING_COLUMNS = "record_id, number, role, filed, text, key, naco"
+TERM_COLUMNS = 'record_id, number, start, "end", tag, code, text, key, source'
+
+
+class Summary(NamedTuple):
+    """The columns of `Record` that come from its content."""
+
+    heading: str
+    kind: str
+    thesaurus: str
+    deleted: bool
+    control_key: str
+    lccn: str
+    words: str  # the text form of a tsvector
+
+
+class Entries(NamedTuple):
+    summary: Summary
+    cancelled_lccns: tuple[str, ...]
+    headings: str
+    terms: str
+
+
+@cache
+def term_codes() -> dict[str, frozenset[str]]:
+    """The subfields that hold terms, by tag."""
+    fields = definitions.current().fields
+    return {tag: frozenset(field.term_codes) for tag, field in fields.items() if field.term_widget}
+
+
+def derive(marc: pymarc.Record) -> Entries:
+    headings, terms, numbers = [], [], []
+    term_tags = term_codes()
+    for field in marc.fields:
+        tag = field.tag
+        if tag[:1] in "145":
+            headings.append(field)
+        elif tag in term_tags:
+            terms.append(field)
+        elif tag in NUMBER_TAGS:
+            numbers.append(field)
+    kind, vocabulary, deleted = record_kind(marc).value, printable(thesaurus(marc)), is_deleted(marc)
+    heading, heading_rows, words = _headings(headings)
+    term_rows, facets = _terms(terms)
+    key, lccn, cancelled, identifiers = _numbers(numbers)
+    words.update(facets[:MOST_FACETS], identifiers[:MOST_FACETS], (tokens.kind(kind), tokens.thesaurus(vocabulary)))
+    if control_value(marc, "008")[9:10] in REFERENCE_KINDS:
+        words.add(tokens.REFERENCE)
+    if deleted:
+        words.add(tokens.DELETED)
+        heading_rows = term_rows = ""
+    summary = Summary(heading, kind, vocabulary, deleted, key, lccn, " ".join(words))
+    return Entries(summary, cancelled, heading_rows, term_rows)
+
+
+def _escape(text: str) -> str:
+    return text.replace("\\", "\\\\")
+
+
+def _headings(fields: list[pymarc.Field]) -> tuple[str, str, set[str]]:
+    """The authorized heading, the rows of `Heading`, and the words of the authorized and variant forms."""
+    authorized = None
+    rows: list[str] = []
+    texts, keys = [], []
+    for field in fields:
+        role = field.tag[:1]
+        if field.control_field or not role:
+            continue
+        if role == "5":
+            field = without_relators(field)
+        text = printable(heading_text(field))
+        if role == "1" and authorized is None:
+            authorized = text
+        if not text:
+            continue
+        naco = printable(heading_key(field))
+        compared = filing = full = flatten(naco)
+        if any("\x98" in value for _, value in field.subfields):
+            full = text_key(text)
+        elif field.tag[1:] == "30" and field.indicator2 in "123456789":
+            filing = _filing_key(text, field.indicator2) or full
+        for key in (filing,) if filing == full else (filing, full):
+            filed, own = "t" if key is filing else "f", bounded(naco) if key == compared else ""
+            rows.append(f"{RECORD_ID}\t{len(rows)}\t{role}\t{filed}\t{text}\t{bounded(key)}\t{own}\n")
+        if role != "5":
+            texts.append(text)
+            keys.append(full)
+    return authorized or "", _escape("".join(rows)), tokens.heading_words(texts, keys)
+
+
+def _filing_key(text: str, nonfiling: str) -> str:
+    """The key of a title less the characters that its indicator counts, if they end where a word begins."""
+    count = int(nonfiling) if len(nonfiling) == 1 else 0
+    return text_key(text[count:]) if count and not text[count - 1 : count].isalnum() else ""
+
+
+@lru_cache(maxsize=50_000)
+def _term(tag: str, value: str) -> tuple[str, str]:
+    """A term's text and key as COPY text, and its facet."""
+    text = printable(value).strip()
+    key = text_key(text)
+    return _escape(f"{text}\t{key}") if text else "", tokens.term(tag, key) if tag in FILTER_TAGS else ""
+
+
+@lru_cache(maxsize=10_000)
+def _years(date: str) -> tuple[str, str]:
+    """The first and last years that a date can mean, as COPY text."""
+    year = date.strip()[:4]
+    return (str(int(year)),) * 2 if len(year) == 4 and year.isascii() and year.isdigit() else (NULL, NULL)
+
+
+def _terms(fields: list[pymarc.Field]) -> tuple[str, list[str]]:
+    rows: list[str] = []
+    facets = []
+    for field in fields:
+        tag = field.tag
+        codes = term_codes()[tag]
+        source, start, end = "", NULL, NULL
+        values = []
+        for code, value in field.subfields:
+            if code == "2":
+                source = source or _escape(printable(value).strip()[:SOURCE_LENGTH])
+            elif code == "s":
+                start = _years(value)[0]
+            elif code == "t":
+                end = _years(value)[1]
+            elif code in codes:
+                values.append((code, value))
+        facets.append(tokens.has(tag))
+        for code, value in values:
+            columns, facet = _term(tag, value)
+            if columns:
+                rows.append(f"{RECORD_ID}\t{len(rows)}\t{start}\t{end}\t{tag}\t{code}\t{columns}\t{source}\n")
+                if facet:
+                    facets.append(facet)
+    return "".join(rows), facets
+
+
+def _numbers(fields: list[pymarc.Field]) -> tuple[str, str, tuple[str, ...], list[str]]:
+    """The control key, the LCCN, the cancelled LCCNs, and a token for each number but the LCCN, which has an index."""
+    first: dict[str, str] = {}
+    cancelled, others = [], []
+    for field in fields:
+        tag = field.tag
+        if tag in ("001", "003"):
+            first.setdefault(tag, field.data or "")
+        elif tag == "040":
+            first.setdefault(tag, field.get("a") or "")
+        elif tag == "010":
+            first.setdefault(tag, field.get("a") or "")
+            cancelled += filter(None, map(normalize_lccn, field.get_subfields("z")))
+        else:
+            others += [value for code, value in field.subfields if code in ("a", "z", "0", "1")]
+    number = first.get("001", "")
+    lccn = normalize_lccn(first.get("010", ""))
+    if number != first.get("010"):
+        others.append(number)
+    identifiers = [tokens.number(plain) for plain in map(tokens.plain_number, others) if plain and plain != lccn]
+    identifiers += map(tokens.cancelled, cancelled)
+    key = control_key(first.get("003", "").strip() or first.get("040", ""), number)
+    return key, lccn, tuple(cancelled), identifiers

@@ -1,0 +1,67 @@
+# Common terms, offered after those of the file so that a new installation has something to suggest.
+# By subfield, then by source code ("none" for uncontrolled terms), the most used first.
+
+368a:
+  lcsh:
+    - Associations, institutions, etc.
+    - Business enterprises
+    - Universities and colleges
+    - Congresses and conventions
+    - Administrative agencies
+    - Musical groups
+    - Archives
+    - Art museums
+    - Choirs (Music)
+    - Corporations
+    - Councils and synods
+    - Financial institutions
+    - Hospitals
+    - Labor unions
+    - Learned institutions and societies
+    - Libraries
+    - Museums
+    - Nonprofit organizations
+    - Orchestra
+    - Political parties
+    - Publishers and publishing
+    - Radio stations
+    - Research institutes
+    - Rock groups
+    - Schools
+    - Seminars
+    - Television stations
+    - Theatrical companies
+368b:
+  lcsh: [Cities and towns, Villages, Counties, Neighborhoods, Capitals (Cities), Republics]
+  none: [Country, State, Province, County, Territory]
+368c:
+  lcdgt:
+    [Americans, Australians, Austrians, Brazilians, Britons, Canadians, Chinese, Dutch, English, French, Germans,
+     Irish, Italians, Japanese, Mexicans, Scots, Spaniards]
+  lcsh: [Fictitious characters, Saints, Anonyms and pseudonyms]
+  none: [Saint, Spirit, Legendary character, Biblical figure]
+368d:
+  none: [Dr., Professor, Sir, Dame, Rev., Rabbi, Bishop, Cardinal, Pope, King, Queen, Prince, Princess]
+370c:
+  naf:
+    [United States, Great Britain, Canada, Australia, Brazil, China, France, Germany, India, Italy, Japan, Mexico,
+     Netherlands, Poland, Spain]
+372a:
+  lcsh:
+    [History, Literature, Music, Art, Architecture, Biology, Chemistry, Economics, Education, Engineering,
+     Journalism, Law, Linguistics, Mathematics, Medicine, Philosophy, Photography, Physics, Poetry,
+     Political science, Psychology, Sociology, Theology]
+374a:
+  lcsh:
+    [Authors, College teachers, Actors, Architects, Artists, Clergy, Composers, Economists, Editors, Engineers,
+     Historians, Illustrators, Journalists, Lawyers, Librarians, Musicians, Novelists, Painters, Photographers,
+     Physicians, Poets, Politicians, Singers, Teachers, Translators]
+376a:
+  none: [Family, Clan, Dynasty, Royal house]
+380a:
+  lcgft:
+    [Novels, Short stories, Poetry, Drama, Essays, Motion pictures, Animated films, Documentary films,
+     Feature films, Short films, Television programs, Radio programs, Art music, Cantatas, Chamber music,
+     Concertos, Musicals, Operas, Sonatas, Songs, Symphonies, Statutes and codes, Treaties]
+  lcsh: [Series (Publications), Monographic series]
+  none: [Novel, Play, Poem, Motion picture, Television program, Choreographic work, Computer file]

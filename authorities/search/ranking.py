@@ -1,0 +1,98 @@
+"""The first records that a search finds, best first, at a cost that does not grow with the file.
+
+Nothing here reads a whole result. Headings that begin with the text come in order from their b-tree. Only if those
+do not fill the window is the word index asked for more, and only what fits the window is ranked.
+"""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.db import connection, transaction
+from django.db.models import Count, Q
+
+from ..indexing import tokens
+from ..indexing.keys import text_key
+from ..models import Record
+from .conditions import Filters, having, headings_beginning, numbered
+from .words import Typed, typed_words
+
+SAMPLE = 400
+# What one record in this many has is found sooner by reading records than by collecting them all from the index.
+COMMON = 16
+SHORT_PREFIX = 3
+
+
+def best_records(text: str, filters: Filters, *, window: int, limit: int, scan: int) -> list[int]:
+    """Up to `limit` ids, of which each `window` is ranked by itself. `scan` headings are read from the b-tree."""
+    words = typed_words(text)
+    with _steady_plans():
+        found = _by_beginning_and_number(text, filters, scan) if text else []
+        if len(found) < limit and (words or not text):
+            known = set(found)
+            rest = [row for row in _candidates(words, filters, limit) if row[0] not in known]
+            for start in range(0, len(rest), window):
+                found += _ranked(rest[start : start + window], text, words)
+    return found[:limit]
+
+
+@contextmanager
+def _steady_plans() -> Iterator[None]:
+    """Given a LIMIT, the planner gambles on reading the table from its start, and loses badly on a rare word.
+
+    Parallel workers would return rows in a different order each time.
+    """
+    with transaction.atomic(), connection.cursor() as cursor:
+        cursor.execute(
+            "SET LOCAL enable_seqscan = off; SET LOCAL jit = off; SET LOCAL max_parallel_workers_per_gather = 0"
+        )
+        yield
+        transaction.set_rollback(True)  # which puts the settings back inside an outer transaction too
+
+
+def _by_beginning_and_number(text: str, filters: Filters, scan: int) -> list[int]:
+    """Exact headings, then control numbers, then the headings that begin with the text."""
+    key = text_key(text)
+    headings = sorted(headings_beginning(text).order_by("key").values_list("key", "role", "record_id")[:scan])
+    numbers = Record.objects.filter(numbered(text)).values_list("lccn", "pk")[:scan]
+    exact = [pk for own, _, pk in headings if own == key]
+    found = list(dict.fromkeys([*exact, *(pk for _, pk in sorted(numbers)), *(pk for _, _, pk in headings)]))
+    # A deleted record has no headings, so the usual search need not look at the records at all.
+    if found and (numbers or filters.facets or filters.others != Q(deleted=False)):
+        passing = set(Record.objects.filter(filters.as_q(indexed=False), pk__in=found).values_list("pk", flat=True))
+        return [pk for pk in found if pk in passing]
+    return found
+
+
+def _candidates(words: list[Typed], filters: Filters, limit: int) -> list[tuple[int, str]]:
+    """The first `limit` matches that the database comes upon."""
+    parts = [*filters.facets, *(word.tsquery for word in words)]
+    prefixes = [word.tsquery for word in words if word.is_prefix and len(word.text) <= SHORT_PREFIX]
+    tested = having(parts, indexed=False) & filters.others
+    records = Record.objects.values_list("pk", "heading")
+    counts = Record.objects.order_by("pk")[:SAMPLE].aggregate(
+        all=Count("pk", filter=tested),
+        **{f"prefix{n}": Count("pk", filter=having([prefix], indexed=False)) for n, prefix in enumerate(prefixes)},
+    )
+    if counts["all"] * COMMON >= SAMPLE:
+        first = Record.objects.order_by("pk").values_list("pk", flat=True)[0]
+        rows = list(records.filter(tested, pk__lt=first + 2 * COMMON * limit).order_by("pk")[:limit])
+        if len(rows) == limit:
+            return rows
+    # The index collects every record with a prefix before it looks at the other words.
+    broad = [prefix for n, prefix in enumerate(prefixes) if counts[f"prefix{n}"] * COMMON >= 2 * SAMPLE]
+    narrow = [part for part in parts if part not in broad]
+    if not narrow and filters.others == Q(deleted=False):
+        narrow, broad = broad, []
+    return list(records.filter(having(narrow), having(broad, indexed=False), filters.others)[:limit])
+
+
+def _ranked(rows: list[tuple[int, str]], text: str, words: list[Typed]) -> list[int]:
+    """The same heading but for punctuation, then those whose authorized form has the words, each alphabetically."""
+    squeezed = tokens.squeeze(tokens.fold(text_key(text)))
+
+    def rank(row: tuple[int, str]) -> tuple[bool, bool, str, int]:
+        key = tokens.fold(text_key(row[1]))
+        has_words = all(word.text in key for word in words)
+        return not words or tokens.squeeze(key) != squeezed, not has_words, key, row[0]
+
+    return [pk for pk, _ in sorted(rows, key=rank)]

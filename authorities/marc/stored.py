@@ -1,22 +1,44 @@
-"""The bytes that the database holds for a record. Equal content gives equal bytes."""
+"""The bytes that the database holds for a record. Equal content gives equal bytes.
 
-import orjson
+They are the record's own UTF-8 ISO 2709 wherever that holds it exactly, so that most imports and exports only
+copy them. A record that is too long or too odd for it is a JSON array.
+"""
+
+import json
+
 from pymarc import Record
 
-from .fields import control_field, data_field, new_record
+from .fields import LEADER_LENGTH, control_field, data_field, new_record
+from .formats import iso2709
+from .problems import NotCarried
 
 
 def pack(record: Record) -> bytes:
-    leader = str(record.leader)
-    fields = [
-        [field.tag, field.data]
-        if field.control_field
-        else [field.tag, field.indicator1, field.indicator2, [list(subfield) for subfield in field.subfields]]
-        for field in record.fields
-    ]
-    return orjson.dumps([f"00000{leader[5:12]}00000{leader[17:]}", fields])
+    try:
+        return iso2709.encode(record)
+    except NotCarried:
+        fields = [
+            [field.tag, field.data or ""]
+            if field.control_field
+            else [field.tag, field.indicator1, field.indicator2, field.subfields]
+            for field in record.fields
+        ]
+    text = json.dumps([_without_lengths(str(record.leader)), fields], ensure_ascii=False, separators=(",", ":"))
+    return text.encode(errors="surrogatepass")
 
 
-def unpack(content: bytes) -> Record:
-    leader, fields = orjson.loads(content)
+def unpack(content: bytes | memoryview) -> Record:
+    """The record, with zeros for the leader's two lengths: they are not content."""
+    content = bytes(content)
+    if is_iso2709(content):
+        return new_record(_without_lengths(content[:LEADER_LENGTH].decode()), iso2709.trusted_fields(content))
+    leader, fields = json.loads(content.decode(errors="surrogatepass"))
     return new_record(leader, (control_field(*field) if len(field) == 2 else data_field(*field) for field in fields))
+
+
+def is_iso2709(content: bytes) -> bool:
+    return not content.startswith(b"[")
+
+
+def _without_lengths(leader: str) -> str:
+    return f"00000{leader[5:12]}00000{leader[17:]}"

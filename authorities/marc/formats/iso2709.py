@@ -1,0 +1,144 @@
+"""ISO 2709, the binary exchange format: well-formed records. `iso2709_reading` copes with the others."""
+
+import re
+from collections.abc import Callable, Iterable
+from functools import lru_cache
+from itertools import accumulate
+from struct import Struct
+
+from pymarc import Field, Indicators, Record, Subfield
+
+from ..fields import LEADER_LENGTH
+from ..problems import NotCarried, bad_character, problem
+from .pieces import is_control_tag
+
+RECORD_END, FIELD_END, DELIMITER = b"\x1d", b"\x1e", b"\x1f"
+ENTRY_LENGTH = 12
+LONGEST_FIELD = 9_999
+LONGEST_RECORD = 99_999
+
+TAG = re.compile("[ -~]{3}")
+UNWRITABLE = re.compile("[\x1d\x1e\x1f\ud800-\udfff]")
+UNWRITABLE_IN_CONTROL_FIELD = re.compile("[\x1d\x1e\ud800-\udfff]")
+UNWRITABLE_IN_LEADER = re.compile("[^ -~]")
+NUMERIC_DATA_TAGS = frozenset(f"{number:03}" for number in range(10, 1000))
+USUAL_INDICATORS = {first + second: Indicators(first, second) for first in " 0123456789" for second in " 0123456789"}
+
+
+def is_control(tag: str, text: str) -> bool:
+    """The format does not mark control fields. Under a tag of letters, such as FMT, they have no delimiter."""
+    return is_control_tag(tag) if tag.isdigit() else "\x1f" not in text
+
+
+def build_fields(tags: Iterable[str], texts: Iterable[str]) -> list[Field]:
+    """Fields from their text. Every import and page runs this loop, so it makes pymarc's objects by hand."""
+    new_field, new_tuple, usual = Field.__new__, tuple.__new__, USUAL_INDICATORS.get
+    fields = []
+    for tag, text in zip(tags, texts, strict=False):
+        field = new_field(Field)
+        field.tag = tag
+        field.subfields = subfields = []
+        if tag in NUMERIC_DATA_TAGS or not is_control(tag, text):
+            field.data = None
+            field.control_field = False
+            parts = text.split("\x1f")
+            head = parts.pop(0)
+            field._indicators = indicators = usual(head)
+            if indicators is None:
+                field._indicators = Indicators(*head[:2].ljust(2))
+                if head[2:]:
+                    subfields.append(Subfield("", head[2:]))
+            for part in parts:
+                subfields.append(new_tuple(Subfield, (part[:1], part[1:])))
+        else:
+            field.data = text
+            field.control_field = True
+            field._indicators = None
+        fields.append(field)
+    return fields
+
+
+@lru_cache(maxsize=256)
+def _directory_layout(count: int) -> Struct:
+    return Struct("3s9s" * count)
+
+
+def directory_tags(directory: bytes) -> list[str]:
+    text = directory.decode("latin-1")
+    return [text[at : at + 3] for at in range(0, len(text), ENTRY_LENGTH)]
+
+
+def trusted_fields(raw: bytes) -> list[Field]:
+    """The fields of a UTF-8 record known to be well formed."""
+    base = int(raw[12:17])
+    return build_fields(directory_tags(raw[LEADER_LENGTH : base - 1]), raw[base:].decode().split("\x1e"))
+
+
+def directory_matches(directory: bytes, data: list[bytes]) -> bool:
+    """Whether the directory lists exactly these fields, one after another."""
+    if len(directory) != ENTRY_LENGTH * len(data) or len(directory) > LONGEST_RECORD:
+        return False
+    start = 0
+    for entry, field in zip(_directory_layout(len(data)).unpack(directory)[1::2], data, strict=True):
+        length = len(field) + 1
+        if not entry.isdigit() or int(entry) != length * 100_000 + start:
+            return False
+        start += length
+    return True
+
+
+def _field_text(field: Field, convert: Callable[[str], str] | None) -> str:
+    """A field between its terminators, if reading that gives the same field again."""
+    tag = field.tag
+    if field.control_field:
+        text = field.data or ""
+        if found := UNWRITABLE_IN_CONTROL_FIELD.search(text):
+            raise bad_character(tag, found[0])
+        regular = True
+        text = convert(text) if convert else text
+    else:
+        first, second = field.indicator1, field.indicator2
+        regular = len(first) == len(second) == 1
+        parts = [first + second]
+        for index, (code, value) in enumerate(field.subfields):
+            part = code + (convert(value) if convert else value)
+            if len(code) == 1 or not part:
+                parts.append(part)
+            elif index == 0 and not code:
+                parts[0] += part
+            else:
+                regular = False
+        if found := UNWRITABLE.search("".join(parts)):
+            raise bad_character(tag, found[0])
+        text = "\x1f".join(parts)
+    if tag in NUMERIC_DATA_TAGS:
+        regular = regular and not field.control_field
+    else:
+        regular = regular and bool(TAG.fullmatch(tag)) and is_control(tag, text) == field.control_field
+    if not regular:
+        raise NotCarried(problem("shape", tag=tag))
+    return text
+
+
+def encode(record: Record, to_bytes: Callable[[str], bytes] | None = None) -> bytes:
+    """The record with its leader as it is but for the lengths. Values are UTF-8 unless `to_bytes` is given."""
+    leader = str(record.leader)
+    if found := UNWRITABLE_IN_LEADER.search(leader):
+        raise bad_character("LDR", found[0])
+    convert = (lambda value: to_bytes(value).decode("latin-1")) if to_bytes else None
+    data = []
+    for field in record.fields:
+        if to_bytes and not "".join([*(field.indicators or ()), *(code for code, _ in field.subfields)]).isascii():
+            raise NotCarried(problem("shape", tag=field.tag))
+        data.append(_field_text(field, convert).encode("latin-1" if to_bytes else "utf-8") + FIELD_END)
+        if len(data[-1]) > LONGEST_FIELD:
+            raise NotCarried(problem("field_too_long", tag=field.tag, size=len(data[-1])))
+    lengths = list(map(len, data))
+    base = LEADER_LENGTH + ENTRY_LENGTH * len(data) + 1
+    size = base + sum(lengths) + 1
+    if size > LONGEST_RECORD:
+        raise NotCarried(problem("record_too_long", size=size))
+    entries = zip(record.fields, lengths, accumulate(lengths, initial=0), strict=False)
+    directory = "".join([f"{field.tag}{length:04}{start:05}" for field, length, start in entries])
+    head = f"{size:05}{leader[5:12]}{base:05}{leader[17:]}{directory}"
+    return head.encode() + FIELD_END + b"".join(data) + RECORD_END

@@ -1,0 +1,78 @@
+"""What the readers of all formats share: a record's undecoded bytes, and putting a record together."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from pymarc import Field, Record
+
+from .. import limits
+from ..fields import DEFAULT_LEADER, LEADER_LENGTH, data_field, new_record, with_position
+from ..problems import Problem, Unreadable, UnusableFile, problem
+
+Chunks = Iterator[bytes]
+
+PLAIN_TAG = re.compile(r"[0-9A-Za-z]{3}")
+# A leader whose runs of blanks were collapsed or trimmed, as web pages and XML tools do.
+COLLAPSED_LEADER = re.compile(r"\s*(\d{5})?([a-z]{2})\s*(a?)22\s*(\d{5})?([a-z]{0,2})\s*4500\s*")
+
+
+class Piece(NamedTuple):
+    """One record as it stands in the file. Cheap to make and to send to another process."""
+
+    format: str
+    raw: bytes
+    problem: Problem | None = None  # already known to be unreadable
+    repairs: tuple[Problem, ...] = ()
+    encoding: str = ""  # the one that the file declares
+    position: int = 0
+
+
+def junk(format: str, raw: bytes) -> Piece:
+    return Piece(format, raw, problem("not_a_record", text=raw[:200].decode(errors="replace").strip()))
+
+
+def too_large(format: str, raw: bytes) -> Piece:
+    megabytes = limits.RECORD_SIZE // limits.MEGABYTE
+    return Piece(format, raw[: limits.RECORD_SIZE], problem("record_too_large", megabytes=megabytes))
+
+
+def check_gap(size: int) -> None:
+    """Give up on a file that has run on for `size` bytes without a record's end."""
+    if size > limits.GAP_SIZE:
+        raise UnusableFile(problem("gap", megabytes=limits.GAP_SIZE // limits.MEGABYTE))
+
+
+def is_control_tag(tag: str) -> bool:
+    return tag < "010" and tag.isdigit()
+
+
+def padded_field(tag: str, first: str, second: str, subfields: list[tuple[str, str]], repairs: list[Problem]) -> Field:
+    if not (first and second):
+        repairs.append(problem("missing_indicator", tag=tag))
+    return data_field(tag, first or " ", second or " ", subfields)
+
+
+def whole_leader(leader: str) -> str:
+    if len(leader.strip()) == LEADER_LENGTH:
+        return leader.strip()
+    if len(leader) != LEADER_LENGTH and (parts := COLLAPSED_LEADER.fullmatch(leader)):
+        length, kind, coding, base, level = parts.groups("     ")
+        return f"{length}{kind}  {coding:1}22{base}{level:3}4500"
+    return leader.ljust(LEADER_LENGTH)[:LEADER_LENGTH]
+
+
+def assemble(leader: str | None, fields: list[Field], repairs: list[Problem]) -> Record:
+    """The record of a text format, which may lack a leader or have tags that ISO 2709 could not."""
+    if not fields:
+        raise Unreadable(problem("no_fields"))
+    if leader is None or not leader.strip():
+        repairs.append(problem("no_leader"))
+        # A title statement marks a bibliographic record, which must not pass for an authority record.
+        leader = with_position(DEFAULT_LEADER, 6, "a" if any(field.tag == "245" for field in fields) else "z")
+    elif len(leader) != LEADER_LENGTH:
+        if len(leader.strip()) != LEADER_LENGTH:
+            repairs.append(problem("leader_length", leader=leader))
+        leader = whole_leader(leader)
+    repairs.extend(problem("odd_tag", tag=field.tag) for field in fields if not PLAIN_TAG.fullmatch(field.tag))
+    return new_record(with_position(leader, 9, "a"), fields)

@@ -1,0 +1,65 @@
+"""Tell a file's format from how it begins. For a file that we cannot read, say what it seems to be."""
+
+import re
+
+from ..problems import Problem, UnusableFile, problem
+from . import iso2709_reading, lines, marcjson, marcxml
+
+HEAD_SIZE = 128 * 1024
+
+SIGNATURES = [
+    (re.compile(pattern, re.DOTALL), found)
+    for pattern, found in (
+        (rb"\s*%PDF-", problem("pdf")),
+        (rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\x00|MM\x00\*|RIFF....WEBP", problem("image")),
+        (rb"\xd0\xcf\x11\xe0.*W\x00o\x00r\x00k\x00b\x00o\x00o\x00k", problem("spreadsheet")),
+        (rb"\xd0\xcf\x11\xe0|\{\\rtf", problem("document")),
+        (rb"BZh\d1AY", problem("other_archive", format="bzip2")),
+        (rb"\xfd7zXZ", problem("other_archive", format="xz")),
+        (rb"7z\xbc\xaf", problem("other_archive", format="7z")),
+        (rb"Rar!\x1a", problem("other_archive", format="RAR")),
+        (rb"\x28\xb5\x2f\xfd", problem("other_archive", format="Zstandard")),
+        (rb".{257}ustar[\x00 ]", problem("other_archive", format="tar")),
+        (rb"(?i)\s*(?:@prefix|prefix) [\w-]*: *<", problem("other_metadata", format="RDF (Turtle)")),
+        (rb"(?:#[^\n]*\n|\s)*<https?://[^ >]+>\s+<https?:", problem("other_metadata", format="RDF (N-Triples)")),
+    )
+]
+DAMAGED_ISO_2709 = re.compile(rb"\d{5}[a-z]{2}.{17}\d{24}|(?:\w{3}\d{9}){2}\x1e|\x1e..\x1f", re.DOTALL)
+JSON = re.compile(rb'\{\s*["}]|\[\s*[\[{\]"\d]')
+XML = re.compile(rb"<[?!A-Za-z_]")
+BINARY = re.compile(rb"[\x00-\x08\x0e-\x19]")
+
+
+def detect(head: bytes) -> str:
+    """The name of the format."""
+    text = head.lstrip(iso2709_reading.PADDING)
+    if not text.strip():
+        raise UnusableFile(problem("binary" if b"\0" in head else "empty"))
+    for signature, found in SIGNATURES:
+        if signature.match(head):
+            raise UnusableFile(found)
+    if iso2709_reading.RECORD_START.match(text) and b"\x1e" in text:
+        return iso2709_reading.NAME
+    if XML.match(text):
+        return marcxml.NAME
+    if JSON.match(text):
+        return marcjson.NAME
+    if len(BINARY.findall(text[:4096])) < 40 and (name := lines.detect(text)):
+        return name
+    if b"\x1e" in text and len(DAMAGED_ISO_2709.findall(text)) > len(BINARY.findall(text)) // 100:
+        return iso2709_reading.NAME
+    # Something may stand before the records: a server's headers, a note, or the rest of a damaged record.
+    if marcxml.MARC_ELEMENT.search(text):
+        return marcxml.NAME
+    if marcjson.RECORD_KEY.search(text.decode("latin-1")):
+        return marcjson.NAME
+    raise UnusableFile(problem("binary") if BINARY.search(text) else _describe_text(text))
+
+
+def _describe_text(text: bytes) -> Problem:
+    rows = [row for row in text.splitlines()[:6] if row.strip()]
+    for separator in (b"\t", b";", b","):
+        counts = {re.sub(rb'"[^"]*"', b"", row).count(separator) for row in rows}
+        if len(rows) > 1 and len(counts) == 1 and 0 not in counts:
+            return problem("table")
+    return problem("text", text=rows[0][:60].decode(errors="replace").strip())

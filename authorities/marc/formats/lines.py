@@ -1,0 +1,145 @@
+"""Files with a field to a line: MarcEdit text, Aleph sequential and tagged text."""
+
+import re
+from collections.abc import Callable, Iterator
+
+from pymarc import Field, Record
+
+from .. import limits, tagged
+from ..problems import Problem, Unreadable, problem
+from . import aleph, encodings, mrk
+from .pieces import Chunks, Piece, assemble, check_gap, junk, too_large, whole_leader
+
+MRK, ALEPH, TAGGED = "MarcEdit text", "Aleph sequential", "tagged text"
+
+_START = rb"[ \t]*(?:\xef\xbb\xbf)?"
+_LEADER = rb"(?:LDR|LEADER|Leader|000)[\s:]|\d{5}[a-z][a-z].{3}22\d{5}.{3,7}\s*$"
+FIELD_LINES = {
+    MRK: re.compile(_START + rb"=(?:LDR|\d{3})[ \t]"),
+    ALEPH: re.compile(_START + rb"\d{9} [0-9A-Z]{3}.. [A-Za-z] "),
+    TAGGED: re.compile(
+        _START
+        + rb"(?:"
+        + _LEADER
+        + rb"|00[1-9]\s|\d{3}(?:[^,;]{0,10}|\W.*)(?:[$|]|\xe2\x80\xa1|\xc7\x82|\x87)[a-z0-9])"
+    ),
+}
+LEADER_LINES = {MRK: re.compile(_START + rb"=(?:LDR|000)[ \t]"), TAGGED: re.compile(_START + rb"(?:" + _LEADER + rb")")}
+# Only these end a line. The other separators that Unicode knows may be part of a value.
+LINE_END = re.compile(r"\r\n|[\r\n]")
+PADDING = b" \t\r\n\x00\x0c\x1a"
+# How many lines of a note or title may stand before the first record.
+LONGEST_PREAMBLE = 50
+
+
+def detect(head: bytes) -> str:
+    lines = head.splitlines()[:LONGEST_PREAMBLE]
+    counts = {name: sum(bool(pattern.match(line)) for line in lines) for name, pattern in FIELD_LINES.items()}
+    best = max(counts, key=counts.__getitem__)
+    written = sum(bool(line.strip()) for line in lines)
+    return best if counts[best] >= min(3, (written + 1) // 2) else ""
+
+
+def _lines(chunks: Chunks) -> Iterator[bytes]:
+    """Lines with their ends. One past the size of a record is cut there, and so makes its record too large."""
+    rest = b""
+    dropped = 0
+    for chunk in chunks:
+        *whole, rest = (rest + chunk).splitlines(keepends=True) or [b""]
+        yield from whole
+        dropped = 0 if whole else dropped
+        if len(rest) > limits.RECORD_SIZE + 1 and not rest.endswith((b"\r", b"\n")):
+            dropped += len(rest) - limits.RECORD_SIZE - 1
+            check_gap(dropped)
+            rest = rest[: limits.RECORD_SIZE + 1]
+    yield rest
+
+
+def _boundary_test(name: str) -> Callable[[bytes, bool], bool]:
+    """A test of whether a line, which may follow an empty one, starts a record."""
+    number = b""
+    has_leader = False
+    spaced = 0
+
+    def by_number(line: bytes, after_empty: bool) -> bool:
+        nonlocal number
+        start = line.lstrip(b"\xef\xbb\xbf \t")[:10]
+        if not start[:9].isdigit() or start == number:
+            return False
+        number = start
+        return True
+
+    def by_leader(line: bytes, after_empty: bool) -> bool:
+        nonlocal has_leader, spaced
+        if LEADER_LINES[name].match(line):
+            has_leader, spaced = True, 0
+            return True
+        # An empty line within a record that has a leader is only layout, unless a new 001 follows it.
+        starts = after_empty and (not has_leader or (spaced > 1 and line.lstrip(b"= ").startswith(b"001")))
+        spaced += 1
+        has_leader = has_leader and not starts
+        return starts
+
+    return by_number if name == ALEPH else by_leader
+
+
+def split(name: str, chunks: Chunks) -> Iterator[Piece]:
+    starts_record = _boundary_test(name)
+    lines: list[bytes] = []
+    size = 0
+    after_empty = False
+
+    def finish() -> Iterator[Piece]:
+        raw = b"".join(lines)
+        if size > limits.RECORD_SIZE:
+            yield too_large(name, raw)
+        elif any(map(FIELD_LINES[name].match, lines)) or raw[:3].isdigit():
+            yield Piece(name, raw)
+        elif raw.strip(PADDING):
+            yield junk(name, raw)
+
+    for line in _lines(chunks):
+        empty = not line.strip(PADDING)
+        if not empty and starts_record(line, after_empty):
+            yield from finish()
+            lines, size = [], 0
+        after_empty = empty
+        if size <= limits.RECORD_SIZE:
+            lines.append(line)
+        else:
+            check_gap(size)
+        size += len(line)
+    yield from finish()
+
+
+def decode(piece: Piece, repairs: list[Problem]) -> Record:
+    text = encodings.to_text(piece.raw.rstrip(b"\x00\x1a"), repairs)
+    lines = [line.lstrip("\ufeff \t\x0c") for line in LINE_END.split(text)]
+    if piece.format == TAGGED:
+        parsed = tagged.parse_lines("\n".join(lines))
+        if parsed.errors:
+            number = parsed.errors[0].line
+            raise _bad_line(number, tagged.LINE_END.split("\n".join(lines))[number - 1])
+        return assemble(parsed.leader, parsed.fields, repairs)
+
+    leader = None
+    fields: list[Field] = []
+    is_unicode = True
+    for number, line in enumerate(lines, 1):
+        if not line.strip():
+            continue
+        field = (
+            aleph.parse_line(line) if piece.format == ALEPH else mrk.parse_line(line, repairs, is_unicode=is_unicode)
+        )
+        if field is None or (field.tag in mrk.LEADER_TAGS and leader is not None):
+            raise _bad_line(number, line)
+        if field.tag in mrk.LEADER_TAGS:
+            leader = field.data or ""
+            is_unicode = whole_leader(leader)[9] == "a"
+        else:
+            fields.append(field)
+    return assemble(leader, aleph.join_continued(fields) if piece.format == ALEPH else fields, repairs)
+
+
+def _bad_line(number: int, line: str) -> Unreadable:
+    return Unreadable(problem("bad_line", line=number, text=line))

@@ -1,0 +1,267 @@
+"""MARCXML and MarcXchange, in any wrapper, and OAI's older oai_marc.
+
+Records are found in the bytes and parsed one by one. An error then costs one record instead of the rest of the
+file, each record's own bytes are known, and the parsing can be shared among processes.
+"""
+
+import codecs
+import html
+import re
+from collections.abc import Iterator
+from typing import NoReturn
+
+from lxml import etree
+from pymarc import Field, Record
+
+from .. import limits
+from ..fields import control_field
+from ..problems import Problem, Unreadable, UnusableFile, bad_character, problem
+from . import encodings
+from .containers import peek
+from .pieces import Chunks, Piece, assemble, check_gap, padded_field, too_large
+
+NAME = "XML"
+HEADER = b'<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="http://www.loc.gov/MARC21/slim">\n'
+FOOTER = b"</collection>\n"
+
+_PREFIX = rb"(?:[\w.-]{1,100}:)?"
+LANDMARK = re.compile(rb"<(?:!--|!\[CDATA\[|(/?)" + _PREFIX + rb"(?:record|oai_marc)(?:\s[^<>]{0,10000})?>)")
+LONGEST_LANDMARK = 10_200
+MARC_ELEMENT = re.compile(rb"<" + _PREFIX + rb"(?:leader|controlfield|datafield|fixfield|varfield)[\s>]")
+# SRU may send a record as a string.
+ESCAPED_RECORD = re.compile(rb"&lt;" + _PREFIX + rb"record\b.*&lt;/" + _PREFIX + rb"record\s*(?:&gt;|>)", re.DOTALL)
+COMMENT = re.compile(rb"<!--.*?(?:-->|\Z)", re.DOTALL)
+ROOT = re.compile(rb"<([A-Za-z_][\w.:-]*)")
+DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([^"']+)""")
+SERVICE_ERROR = re.compile(rb"<" + _PREFIX + rb"(?:error code[^<>]*|message)>([^<]+)")
+USED_PREFIX = re.compile(r"[<\s]((?!xml)[A-Za-z_][\w.-]*):[A-Za-z_]", re.ASCII)
+OTHER_VOCABULARIES = {
+    b"loc.gov/mads/rdf": "MADS/RDF",
+    b"loc.gov/mads": "MADS",
+    b"loc.gov/mods": "MODS",
+    b"ontologies/bibframe": "BIBFRAME",
+    b"skos/core": "SKOS",
+    b"eac-cpf": "EAC-CPF",
+    b"22-rdf-syntax-ns": "RDF",
+    b"purl.org/dc/": "Dublin Core",
+}
+NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+NEEDS_CARE = re.compile('[&<>"\x00-\x1f\ud800-\udfff\ufffe\uffff]')
+ENTITIES = str.maketrans(
+    {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\t": "&#9;", "\n": "&#10;", "\r": "&#13;"}
+)
+
+
+def split(chunks: Chunks) -> Iterator[Piece]:
+    head, chunks = peek(chunks, 64 * 1024)
+    prolog = COMMENT.sub(b"", head)
+    root = ROOT.search(prolog)
+    root_name = root[1] if root else b""
+    if root_name.lower() in (b"html", b"head", b"body", b"div", b"table"):
+        raise UnusableFile(problem("html"))
+    if b"<!DOCTYPE" in prolog[: root.start() if root else None].upper():
+        raise UnusableFile(_what_else(head, problem("doctype")))
+    encoding = _declared_encoding(head)
+    found = False
+    for piece in _scan(chunks, root_name):
+        if not found and piece.problem and piece.problem.code == "file_truncated":
+            break
+        found = True
+        yield piece._replace(encoding=encoding) if encoding else piece
+    if not found:
+        raise UnusableFile(_what_else(head, problem("no_records", format=NAME)))
+
+
+def _declared_encoding(head: bytes) -> str:
+    declared = DECLARED_ENCODING.match(head)
+    label = declared[1].decode("latin-1") if declared else "utf-8"
+    try:
+        # UTF-16 has by now become UTF-8, or was only ever a label on it.
+        if label.lower().startswith(("utf", "ucs", "unicode")) or "<a>".encode(label) != b"<a>":
+            return ""
+        name = codecs.lookup(label).name
+    except (LookupError, ValueError):
+        raise UnusableFile(problem("unknown_encoding", encoding=label)) from None
+    return "" if name == "ascii" else name
+
+
+def _what_else(head: bytes, otherwise: Problem) -> Problem:
+    if b"office:spreadsheet" in head:
+        return problem("spreadsheet")
+    if (b"OAI-PMH" in head or b"diagnostic" in head) and (error := SERVICE_ERROR.search(head)):
+        return problem("service_error", text=error[1].decode(errors="replace").strip())
+    if MARC_ELEMENT.search(head):
+        return otherwise
+    names = (name for mark, name in OTHER_VOCABULARIES.items() if mark in head)
+    return problem("other_metadata", format=name) if (name := next(names, "")) else otherwise
+
+
+def _scan(chunks: Chunks, root: bytes) -> Iterator[Piece]:
+    """Cut the file at every record tag. What holds MARC elements is a record; the rest is wrapping."""
+    buffer = b""
+    start = at = 0  # where the present stretch began, and how far it has been searched
+    barren = 0  # bytes dropped from a stretch too long to hold
+    oversized = False
+    until = b""  # the end of the comment or CDATA section that we are in
+    for chunk in chunks:
+        buffer, at, start = buffer[start:] + chunk, at - start, 0
+        while True:
+            if until:
+                end = buffer.find(until, at)
+                if end < 0:
+                    at = max(at, len(buffer) - len(until))
+                    break
+                at, until = end + len(until), b""
+            mark = LANDMARK.search(buffer, at)
+            if mark is None:
+                at = max(at, len(buffer) - LONGEST_LANDMARK)
+                break
+            at = mark.end()
+            if mark[1] is None:
+                until = b"-->" if mark[0] == b"<!--" else b"]]>"
+                continue
+            end = at if mark[1] else mark.start()
+            if not oversized:
+                yield from _records_in(buffer[start:end])
+            start, barren, oversized = end, 0, False
+        if at - start > limits.RECORD_SIZE:
+            if not oversized and MARC_ELEMENT.search(buffer, start):
+                yield too_large(NAME, buffer[start:])
+                oversized = True
+            barren += at - start
+            check_gap(barren)
+            start = at
+    tail = b"" if oversized else buffer[start:]
+    if until == b"-->" or MARC_ELEMENT.search(COMMENT.sub(b"", tail)):
+        yield Piece(NAME, tail, problem("truncated" if MARC_ELEMENT.search(tail) else "file_truncated"))
+    elif tail.strip() if root.endswith((b"record", b"oai_marc")) else True:
+        if b"</" + root not in tail and not (root.endswith(b"record") and b"<" not in COMMENT.sub(b"", tail)):
+            yield Piece(NAME, tail, problem("file_truncated"))
+
+
+def _records_in(stretch: bytes) -> Iterator[Piece]:
+    visible = COMMENT.sub(b"", stretch) if b"<!--" in stretch else stretch
+    if element := MARC_ELEMENT.search(visible):
+        section = visible.find(b"<![CDATA[", 0, element.start())
+        if section < 0:
+            yield Piece(NAME, stretch)
+        else:
+            yield from _record_in_string(visible[section + len(b"<![CDATA[") : visible.rfind(b"]]>")])
+    elif b"&lt;" in visible and (escaped := ESCAPED_RECORD.match(visible, visible.find(b"&lt;"))):
+        yield from _record_in_string(_unescape(escaped[0]))
+
+
+def _unescape(data: bytes) -> bytes:
+    def character(match: re.Match[bytes]) -> bytes:
+        return html.unescape(match[0].decode()).encode()
+
+    return re.sub(rb"&#?\w{1,8};", character, data)
+
+
+def _record_in_string(data: bytes) -> Iterator[Piece]:
+    if MARC_ELEMENT.search(data) and (start := ROOT.search(data)):
+        yield Piece(NAME, data[start.start() :].rstrip())
+
+
+def _parse(text: str) -> etree._Element:
+    # The file declared its prefixes somewhere outside the record. Namespaces tell us nothing, so any will do.
+    first = ROOT.search(text[:200].encode())
+    likely = {"xsi", first[1].decode().rpartition(":")[0] if first else ""} - {"", "xml", "xmlns"}
+    try:
+        return _parse_with(text, likely)
+    except etree.XMLSyntaxError:
+        try:
+            return _parse_with(text, likely | set(USED_PREFIX.findall(text)))
+        except etree.XMLSyntaxError as error:
+            _reject(error)
+
+
+def _parse_with(text: str, prefixes: set[str]) -> etree._Element:
+    declarations = "".join(f' xmlns:{prefix}="urn:{prefix}"' for prefix in prefixes)
+    parser = etree.XMLParser(resolve_entities=False, remove_comments=True, remove_pis=True, collect_ids=False)
+    return etree.fromstring(f"<file{declarations}>{text}</file>".encode(), parser)
+
+
+def _reject(error: etree.XMLSyntaxError) -> NoReturn:
+    if "Excessive depth" in error.msg:
+        raise Unreadable(problem("record_too_deep", levels=limits.NESTING))
+    if " and file" in error.msg:
+        raise Unreadable(problem("truncated"))
+    raise Unreadable(problem("bad_xml", line=error.lineno or 1, detail=error.msg.partition(", line ")[0].strip()))
+
+
+def _text(element: etree._Element) -> str:
+    return "".join(element.itertext()) if len(element) else element.text or ""  # type: ignore[arg-type]
+
+
+def _name(element: etree._Element) -> str:
+    return element.tag.rpartition("}")[2]
+
+
+def _data_field(element: etree._Element, tag: str, repairs: list[Problem]) -> Field:
+    attribute = element.get
+    loose = element.text
+    subfields = [("", loose.strip())] if loose and not loose.isspace() else []
+    for child in element:
+        if child.tag.endswith("subfield"):
+            subfields.append((child.get("code") or child.get("label") or "", _text(child)))
+        else:
+            repairs.append(problem("unknown_part", name=_name(child)))
+        if (loose := child.tail) and not loose.isspace():
+            subfields.append(("", loose.strip()))
+    first, second = attribute("ind1") or attribute("i1") or "", attribute("ind2") or attribute("i2") or ""
+    return padded_field(tag, first, second, subfields, repairs)
+
+
+def decode(piece: Piece, repairs: list[Problem]) -> Record:
+    leader = None
+    fields: list[Field] = []
+    pending = list(_parse(encodings.to_text(piece.raw, repairs, piece.encoding)))[::-1]
+    while pending:
+        element = pending.pop()
+        name = _name(element)
+        if name in ("datafield", "controlfield", "varfield", "fixfield"):
+            tag = element.get("tag", element.get("id") if name in ("varfield", "fixfield") else None)
+            if tag is None:
+                raise Unreadable(problem("bad_field", number=len(fields) + 1))
+            if name in ("datafield", "varfield"):
+                fields.append(_data_field(element, tag, repairs))
+                continue
+            data = _text(element).replace("^", " ") if name == "fixfield" else _text(element)
+            if tag == "LDR" and leader is None:
+                leader = data
+            else:
+                fields.append(control_field(tag, data))
+        elif name == "leader" and leader is None:
+            leader = _text(element)
+        elif len(element):
+            pending.extend(reversed(element))
+        else:
+            repairs.append(problem("unknown_part", name=name))
+    return assemble(leader, fields, repairs)
+
+
+def _escape(text: str, tag: str) -> str:
+    if not NEEDS_CARE.search(text):
+        return text
+    if found := NOT_XML.search(text):
+        raise bad_character(tag, found[0])
+    return text.translate(ENTITIES)
+
+
+def encode(record: Record) -> bytes:
+    """A record element without its namespace. The schema wants the control fields first, whatever their order."""
+    control = [f'<record type="Authority">\n  <leader>{_escape(str(record.leader), "LDR")}</leader>']
+    data = []
+    for field in record.fields:
+        tag = field.tag
+        shown = _escape(tag, tag)
+        if field.control_field:
+            control.append(f'  <controlfield tag="{shown}">{_escape(field.data or "", tag)}</controlfield>')
+            continue
+        first, second = _escape(field.indicator1, tag), _escape(field.indicator2, tag)
+        data.append(f'  <datafield tag="{shown}" ind1="{first}" ind2="{second}">')
+        for code, value in field.subfields:
+            data.append(f'    <subfield code="{_escape(code, tag)}">{_escape(value, tag)}</subfield>')
+        data.append("  </datafield>")
+    return "\n".join([*control, *data, "</record>\n"]).encode()

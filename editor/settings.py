@@ -145,3 +145,6 @@ LOGGING = {
 
 # A library's own field definitions, if they are not in HOME / "local-fields.yaml".
 LOCAL_DEFINITIONS = environment.text("AUTHORITY_EDITOR_DEFINITIONS") or None
+
+# Asked only where an admin has switched it on.
+LC_SUGGEST_URL = "https://id.loc.gov"

@@ -18,3 +18,6 @@ from editor.settings import *  # noqa: F403
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 # The test client's `login` passes no request, which throttling needs. Its own tests switch it on.
 AXES_ENABLED = False
+
+# No test may reach the real service. Those that need one start a stand-in.
+LC_SUGGEST_URL = ""

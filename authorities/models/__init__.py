@@ -2,6 +2,7 @@ from .batch import Batch
 from .change import Change, Companion, Submission
 from .comment import Comment
 from .heading import Heading, Term, TermUsage, Word
+from .imports import HeldRecord, Import, PreviewSample, ReportEntry
 from .library import Library
 from .record import Record
 from .revision import Revision
@@ -12,8 +13,12 @@ __all__ = [
     "Comment",
     "Companion",
     "Heading",
+    "HeldRecord",
+    "Import",
     "Library",
+    "PreviewSample",
     "Record",
+    "ReportEntry",
     "Revision",
     "Submission",
     "Term",

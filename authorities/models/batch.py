@@ -10,6 +10,14 @@ class Batch(models.Model):
     author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
 
+    # The revisions that take a batch back are a batch themselves.
+    undoes = models.OneToOneField("self", models.PROTECT, null=True, related_name="undo")
+    undone_at = models.DateTimeField(null=True)
+    undone_count = models.PositiveIntegerField(default=0)
+    # The id of the last revision that the undo has dealt with, after which it resumes.
+    undone_through = models.BigIntegerField(default=0)
+    left_alone = models.ManyToManyField("Record", related_name="+")
+
     class Meta:
         default_permissions = ()
 

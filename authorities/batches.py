@@ -1,0 +1,102 @@
+"""Undo a batch: an import, or a change across the file."""
+
+from collections.abc import Callable, Collection
+from typing import NamedTuple
+
+from django.contrib.auth.models import User
+from django.db import connection, transaction
+from django.utils import timezone
+
+from . import checking, roles
+from .marc.fields import is_deleted, new_record, with_position
+from .marc.stored import unpack
+from .models import Batch, Revision
+from .revisions import bulk, lock
+
+REVISIONS_A_STEP = 500
+
+
+class Step(NamedTuple):
+    """A revision without its content."""
+
+    id: int
+    origin: str
+    batch_id: int | None
+
+
+def standing_revisions(record_ids: Collection[int]) -> dict[int, list[Step]]:
+    """Each record's revisions, oldest first, less those that were undone and those that undid them.
+
+    The last of them has the record's current content. None are left of a record whose creation was undone.
+    """
+    standing: dict[int, list[Step]] = {pk: [] for pk in record_ids}
+    revisions = Revision.objects.filter(record_id__in=record_ids).order_by("record_id", "number")
+    for record_id, undoes, *step in revisions.values_list("record_id", "batch__undoes_id", *Step._fields):
+        steps = standing[record_id]
+        if undoes is None:
+            steps.append(Step(*step))
+        while undoes is not None and steps and steps[-1].batch_id == undoes:
+            steps.pop()
+    return standing
+
+
+def contents_of(revision_ids: Collection[int]) -> dict[int, bytes]:
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "SELECT id, content FROM authorities_revision WHERE id = ANY(%s::bigint[])", [list(revision_ids)]
+        )
+        return dict(cursor.fetchall())
+
+
+def undo_batch(user: User | None, batch: Batch, progress: Callable[[Batch], None] | None = None) -> Batch:
+    """Give each record of the batch the content it had before, and mark those that the batch created as deleted.
+
+    A record that has been changed since goes into `batch.left_alone` instead. Call it again to resume an undo that
+    was interrupted. `progress` is called with the batch after each step; `undone_count` counts the records restored.
+    """
+    roles.require(user, roles.MAINTAIN)
+    while batch.undone_at is None:
+        batch = _undo_step(user, batch.pk)
+        if progress:
+            progress(batch)
+    return batch
+
+
+@transaction.atomic
+def _undo_step(user: User | None, batch_id: int) -> Batch:
+    batch = Batch.objects.select_for_update(no_key=True).get(pk=batch_id)
+    if batch.undone_at is not None:
+        return batch
+    undo, _created = Batch.objects.get_or_create(undoes=batch, defaults={"label": batch.label, "author": user})
+    ahead = batch.revisions.filter(pk__gt=batch.undone_through).order_by("pk")
+    records = dict(ahead.values_list("pk", "record_id")[:REVISIONS_A_STEP])
+    if records:
+        # A record with several revisions in the batch may have been dealt with in an earlier step.
+        done = undo.revisions.filter(record_id__in=records.values()).values_list("record_id", flat=True)
+        _take_back(user, batch, undo, set(records.values()) - set(done))
+        batch.undone_through = max(records)
+    else:
+        batch.undone_at = timezone.now()
+    batch.save()
+    return batch
+
+
+def _take_back(user: User | None, batch: Batch, undo: Batch, record_ids: set[int]) -> None:
+    records = lock(record_ids)
+    sources, created = {}, set()
+    for pk, steps in standing_revisions(record_ids).items():
+        if steps and steps[-1].batch_id == batch.pk:
+            earlier = [step for step in steps if step.batch_id != batch.pk]
+            sources[pk] = (earlier or steps)[-1].id
+            if not earlier:
+                created.add(pk)
+    contents, options = contents_of(sources.values()), checking.options()
+    writes = []
+    for pk, source in sources.items():
+        marc = unpack(contents[source])
+        if pk in created and not is_deleted(marc):
+            marc = new_record(with_position(str(marc.leader), 5, "d"), marc.fields)
+        writes.append(bulk.Write(pk, records[pk].version, bulk.digest(marc, options)))
+    bulk.write(writes, origin=Revision.Origin.RESTORE, author=user, batch=undo)
+    batch.left_alone.add(*(record_ids - set(sources)))
+    batch.undone_count += len(writes)

@@ -1,0 +1,1 @@
+"""Load files of records. `runs` has the operations; docs/importing.md gives the rules."""

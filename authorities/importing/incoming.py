@@ -1,0 +1,77 @@
+"""Make a piece of a file ready for matching. This needs no database, and is most of an import's work."""
+
+from collections.abc import Collection, Sequence
+from hashlib import sha256
+from typing import NamedTuple
+
+import pymarc
+
+from .. import rules
+from ..indexing.keys import control_key, normalize_lccn
+from ..marc.fields import control_value, subfield_value
+from ..marc.headings import record_heading
+from ..marc.problems import Problem
+from ..marc.reading import Piece, decode
+from ..marc.stored import unpack
+from ..revisions import bulk
+from ..text import storable
+
+DIGEST_LENGTH = 16
+LONGEST_LABEL = 300
+
+
+class Incoming(NamedTuple):
+    position: int
+    content: bytes
+    digest: bytes
+    control_key: str
+    lccn: str
+    repairs: Sequence[Problem]
+    digested: bulk.Digested | None  # None if we had this content already, and so will hardly need to write it
+
+
+class Rejected(NamedTuple):
+    position: int
+    problem: Problem | None
+    raw: bytes
+
+
+# None is a record that is not an authority record.
+Item = Incoming | Rejected | None
+
+
+def digest_of(content: bytes) -> bytes:
+    return sha256(content).digest()[:DIGEST_LENGTH]
+
+
+def examine(pieces: Sequence[Piece], options: rules.Options, familiar: Collection[bytes]) -> list[Item]:
+    """`familiar` are digests of contents that the file already holds."""
+    return [_examine(piece, options, familiar) for piece in pieces]
+
+
+def _examine(piece: Piece, options: rules.Options, familiar: Collection[bytes]) -> Item:
+    read = decode(piece)
+    marc = read.record
+    if marc is None:
+        return Rejected(read.position, read.problem, read.raw)
+    if not read.is_authority:
+        return None
+    content = read.content
+    digest = digest_of(content)
+    if digest in familiar:
+        return Incoming(read.position, content, digest, *numbers_of(marc), read.repairs, None)
+    digested = bulk.digest(marc, options, content)
+    summary = digested.entries.summary
+    return Incoming(read.position, content, digest, summary.control_key, summary.lccn, read.repairs, digested)
+
+
+def numbers_of(marc: pymarc.Record) -> tuple[str, str]:
+    agency = control_value(marc, "003").strip() or subfield_value(marc, "040", "a")
+    return control_key(agency, control_value(marc, "001")), normalize_lccn(subfield_value(marc, "010", "a"))
+
+
+def describe(incoming: Incoming) -> tuple[str, str]:
+    """The heading and the number by which a report names the record."""
+    summary = incoming.digested and incoming.digested.entries.summary
+    heading = summary.heading if summary else storable(record_heading(unpack(incoming.content)))
+    return heading[:LONGEST_LABEL], incoming.control_key.removeprefix("()") or incoming.lccn

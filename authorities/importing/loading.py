@@ -1,0 +1,143 @@
+"""Take an import through its file, for real or as a preview. The command and the job both come here."""
+
+import hashlib
+import time
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
+from typing import IO
+
+from django.db import OperationalError, connection, transaction
+from psycopg.errors import DeadlockDetected
+
+from .. import checking, indexing, rules
+from ..marc.problems import UnusableFile
+from ..models import Import, PreviewSample, ReportEntry, Revision
+from ..revisions import bulk
+from .chunk import Chunk
+from .incoming import Item
+from .known import Stored
+from .pipeline import Pipeline
+from .shadow import Shadow
+
+State = Import.State
+Progress = Callable[[Import, list[ReportEntry]], None]
+
+PROGRESS_COLUMNS = [*Import.PARTS, "findings", "repairs", "bytes_read", "seconds"]
+# Imports take turns a chunk at a time, so that each sees all that the others have written.
+TAKE_TURN = "SELECT pg_advisory_xact_lock(hashtext('authorities.import'), 0)"
+# A commit that a crash takes back takes its checkpoint with it, so no chunk need wait for the disk.
+# The planner is told to use indexes because its statistics lag behind the load.
+TUNE = "SET LOCAL synchronous_commit = off; SET LOCAL jit = off; SET LOCAL enable_seqscan = off"
+UNTUNE = "SET LOCAL enable_seqscan = DEFAULT"
+RECORDS_THAT_CHANGE_STATISTICS = 5000
+
+
+class Superseded(Exception):
+    """The import was canceled, or another process is further on with it."""
+
+
+def fingerprint(stream: IO[bytes], run: Import) -> str:
+    digest = hashlib.sha256(repr([str(run.on_match), run.protected_tags, str(run.hold_findings)]).encode())
+    stream.seek(0)
+    while block := stream.read(2**20):
+        digest.update(block)
+    stream.seek(0)
+    return digest.hexdigest()
+
+
+def load(run: Import, stream: IO[bytes], progress: Progress | None = None) -> None:
+    """Import the file from the run's checkpoint on. The run ends finished, or stopped with a `problem`."""
+    options = checking.options()
+    try:
+        for items in _chunks(run, stream, options):
+            entries = _commit(run, items, options)
+            if progress:
+                progress(run, entries)
+    except Superseded:
+        run.refresh_from_db()
+        return
+    if run.created + run.updated >= RECORDS_THAT_CHANGE_STATISTICS:
+        indexing.after_bulk_load()
+    _finish(run, State.RUNNING, State.FAILED if run.problem else State.DONE)
+
+
+def preview(run: Import, stream: IO[bytes], shadow: Shadow, progress: Progress | None = None) -> None:
+    """Count what `load` would do, and write no record. A run that is saved keeps its report and samples."""
+    options = checking.options()
+    shadow.begin(run)
+    try:
+        for items in _chunks(run, stream, options):
+            with _step(run, State.PREVIEWING):
+                chunk = Chunk(run, items, shadow, options)
+                shadow.write(chunk.writes(shadow.reserve_ids(len(chunk.new))))
+                entries = chunk.report()
+                if run.pk:
+                    for entry in entries:
+                        entry.held_record = None
+                    ReportEntry.objects.bulk_create(entries)
+                    PreviewSample.objects.bulk_create(chunk.samples)
+            if progress:
+                progress(run, entries)
+    except Superseded:
+        return
+    if run.pk:
+        _finish(run, State.PREVIEWING, State.PREVIEWED if run.read or not run.problem else State.FAILED)
+
+
+def _chunks(run: Import, stream: IO[bytes], options: rules.Options) -> Iterator[list[Item]]:
+    pipeline = Pipeline(stream, options, skip=run.read)
+    started = time.monotonic() - run.seconds
+    try:
+        with closing(pipeline.chunks()) as chunks:
+            for items, run.bytes_read in chunks:
+                run.seconds, unchanged = time.monotonic() - started, run.unchanged
+                yield items
+                pipeline.expects_familiar = run.unchanged > unchanged
+    except UnusableFile as fault:
+        run.problem = fault.problem
+    run.seconds = time.monotonic() - started
+
+
+def _commit(run: Import, items: list[Item], options: rules.Options) -> list[ReportEntry]:
+    before = {column: getattr(run, column) for column in PROGRESS_COLUMNS}
+    while True:
+        try:
+            with _step(run, State.RUNNING):
+                return _write(run, items, options)
+        except OperationalError as error:
+            # Someone is saving several records at once, and has one that this chunk needs. They go first.
+            if not isinstance(error.__cause__, DeadlockDetected):
+                raise
+            vars(run).update(before)
+
+
+def _write(run: Import, items: list[Item], options: rules.Options) -> list[ReportEntry]:
+    assert run.batch is not None
+    chunk = Chunk(run, items, Stored(), options)
+    writes = chunk.writes(bulk.reserve_ids(len(chunk.new)))
+    bulk.write(writes, origin=Revision.Origin.IMPORT, author=run.batch.author, batch=run.batch)
+    chunk.save_holds()
+    return ReportEntry.objects.bulk_create(chunk.report())
+
+
+@contextmanager
+def _step(run: Import, state: State) -> Iterator[None]:
+    """One transaction, which also saves the counts, provided that the stored run is still where this one began."""
+    checkpoint = {part: getattr(run, part) for part in Import.PARTS}
+    with transaction.atomic(), connection.cursor() as cursor:
+        if state == State.RUNNING:
+            cursor.execute(TAKE_TURN)
+        stored = Import.objects.filter(pk=run.pk, state=state, fingerprint=run.fingerprint, **checkpoint)
+        if run.pk and not stored.select_for_update(no_key=True):
+            raise Superseded
+        cursor.execute(TUNE)
+        yield
+        cursor.execute(UNTUNE)
+        if run.pk:
+            run.save(update_fields=PROGRESS_COLUMNS)
+
+
+def _finish(run: Import, was: State, state: State) -> None:
+    stored = Import.objects.filter(pk=run.pk, state=was, fingerprint=run.fingerprint)
+    stored.update(state=state, problem=run.problem, seconds=run.seconds, bytes_read=run.size)
+    run.refresh_from_db()

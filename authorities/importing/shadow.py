@@ -1,0 +1,91 @@
+"""What a preview would have written, kept in a temporary table so that later records of the file can match it."""
+
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from itertools import count, islice
+from typing import Any
+
+from django.db import Error, connection
+
+from ..models import Import
+from ..revisions.bulk import Write
+from .incoming import digest_of
+from .known import FIND, Known, Stored, query, with_history
+
+CREATE = """
+    DROP TABLE IF EXISTS pg_temp.import_shadow;
+    CREATE TEMPORARY TABLE import_shadow (
+        id bigint, version integer, control_key text COLLATE "C", lccn text COLLATE "C", content bytea,
+        deleted boolean, digest bytea, batch integer, PRIMARY KEY (id, version)
+    );
+    CREATE INDEX ON import_shadow (control_key);
+    CREATE INDEX ON import_shadow (lccn);
+    CREATE INDEX ON import_shadow (digest);
+"""
+FIND_SHADOWED = FIND.format(records="import_shadow", revisions="import_shadow", record_id="id", digest="digest")
+FETCH_SHADOWED = """
+    SELECT found.* FROM unnest(%s::bigint[]) AS wanted, LATERAL (
+        SELECT id, version, control_key, lccn, content, deleted, batch FROM import_shadow
+        WHERE id = wanted ORDER BY version DESC LIMIT 1
+    ) AS found
+"""
+
+
+class Shadow(Stored):
+    """The file as it would be. Nothing is locked, and records and batches that would be new have negative ids."""
+
+    def __init__(self) -> None:
+        self._runs: list[Import] = []
+        self._ids = count(-1, -1)
+
+    def begin(self, run: Import) -> None:
+        self._runs.append(run)
+
+    def reserve_ids(self, number: int) -> list[int]:
+        return list(islice(self._ids, number))
+
+    def earlier_loads(self, run: Import) -> dict[int | None, int]:
+        previews = enumerate(self._runs[:-1], 1)
+        loads = super().earlier_loads(run)
+        loads.update((-batch, other.read) for batch, other in previews if other.fingerprint == run.fingerprint)
+        return loads
+
+    def find(self, wanted: dict[str, list[Any]]) -> list[tuple[int, bytes | None]]:
+        return super().find(wanted) + query(FIND_SHADOWED, wanted)
+
+    def fetch(self, ids: Collection[int]) -> dict[int, Known]:
+        return super().fetch(ids) | self._shadowed(ids)
+
+    def fetch_for_change(self, ids: Collection[int]) -> dict[int, Known]:
+        return with_history(super().fetch(ids)) | self._shadowed(ids)
+
+    def _shadowed(self, ids: Collection[int]) -> dict[int, Known]:
+        records = {}
+        for *columns, batch in query(FETCH_SHADOWED, [list(ids)]):
+            known = records[columns[0]] = Known(*columns)
+            known.imported, known.imported_by, known.imported_now = known.content, batch, batch == -len(self._runs)
+        return records
+
+    def write(self, writes: Sequence[Write]) -> None:
+        with (
+            connection.cursor() as cursor,
+            connection.wrap_database_errors,
+            cursor.copy("COPY import_shadow FROM STDIN BINARY") as copy,
+        ):
+            copy.set_types(["int8", "int4", "text", "text", "bytea", "bool", "bytea", "int4"])
+            for pk, base_version, digested in writes:
+                summary, content = digested.entries.summary, digested.content
+                state = (summary.control_key, summary.lccn, content, summary.deleted)
+                copy.write_row((pk, base_version + 1, *state, digest_of(content), -len(self._runs)))
+
+
+@contextmanager
+def shadow_file() -> Iterator[Shadow]:
+    with connection.cursor() as cursor:
+        cursor.execute(CREATE)
+    try:
+        yield Shadow()
+    finally:
+        # If the connection is gone, so is the table.
+        with suppress(Error), connection.cursor() as cursor:
+            cursor.execute("DROP TABLE import_shadow")

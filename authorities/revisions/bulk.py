@@ -1,0 +1,137 @@
+"""Write many records: the rows that `publish` writes one by one, by COPY."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
+
+import orjson
+import pymarc
+from django.contrib.auth.models import User
+from django.db import connection, transaction
+from django.utils import timezone
+
+from .. import checking, indexing, roles, rules
+from ..marc.stamps import same_content
+from ..marc.stored import pack
+from ..models import Batch, Revision
+from ..text import storable
+from .single import lock
+from .stamping import stamp
+
+RECORD_COLUMNS = ("id", "version", "changed_at", "rules", "errors", "warnings", *indexing.Summary._fields)
+REVISION_COLUMNS = {
+    "record_id": "int8",
+    "number": "int4",
+    "content": "bytea",
+    "origin": "varchar",
+    "author_id": "int4",
+    "batch_id": "int8",
+    "note": "text",
+    "created_at": "timestamptz",
+}
+UPDATE_RECORDS = f"""
+    UPDATE authorities_record AS record
+    SET {", ".join(f"{column} = new.{column}" for column in RECORD_COLUMNS[1:])},
+        merged_into_id = CASE WHEN new.deleted THEN record.merged_into_id END
+    FROM json_populate_recordset(NULL::authorities_record, %s) AS new WHERE record.id = new.id
+"""
+
+
+class Digested(NamedTuple):
+    """Content with everything that is derived from it."""
+
+    content: bytes
+    entries: indexing.Entries
+    rules: list[str]
+    errors: int
+    warnings: int
+
+
+class Write(NamedTuple):
+    record_id: int
+    base_version: int  # 0 for a new record, whose id comes from `reserve_ids`
+    digested: Digested
+
+
+def digest(marc: pymarc.Record, options: rules.Options, content: bytes | None = None) -> Digested:
+    """Needs no database, so an import runs it in other processes. `content` is `pack(marc)`, if that is at hand."""
+    broken, errors, warnings = rules.summarize(rules.validate(marc, options=options))
+    return Digested(content or pack(marc), indexing.derive(marc), broken, errors, warnings)
+
+
+def reserve_ids(count: int) -> list[int]:
+    """Rising ids for new records."""
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "WITH sequence AS MATERIALIZED (SELECT pg_get_serial_sequence('authorities_record', 'id')::regclass AS name)"
+            " SELECT array(SELECT nextval(name) FROM sequence, generate_series(1, %s))",
+            [count],
+        )
+        return sorted(cursor.fetchone()[0])
+
+
+@transaction.atomic(savepoint=False)
+def write(
+    writes: Sequence[Write], *, origin: Revision.Origin, author: User | None, batch: Batch, note: str = ""
+) -> None:
+    """Add a revision for each of `writes`, which may hold several versions of one record, oldest first.
+
+    The caller has locked the existing records. A stale base version breaks a unique constraint, and nothing is written.
+    """
+    roles.require(author, roles.PUBLISH)
+    if not writes:
+        return
+    now = timezone.now()
+    common = (origin.value, author and author.pk, batch.pk, storable(note), now)
+    latest = {each.record_id: each for each in writes}
+    new = {each.record_id for each in writes if each.base_version == 0}
+    added = [each for pk, each in latest.items() if pk in new]
+    changed = [each for pk, each in latest.items() if pk not in new]
+    with connection.cursor() as cursor, connection.wrap_database_errors:
+        with cursor.copy(f"COPY authorities_revision ({', '.join(REVISION_COLUMNS)}) FROM STDIN BINARY") as copy:
+            copy.set_types(list(REVISION_COLUMNS.values()))
+            for record_id, base_version, digested in writes:
+                copy.write_row((record_id, base_version + 1, digested.content, *common))
+        if added:
+            with cursor.copy(f"COPY authorities_record ({', '.join(RECORD_COLUMNS)}) FROM STDIN") as copy:
+                for row in _record_rows(added, now.isoformat()):
+                    copy.write_row(row)
+        if changed:
+            rows = [dict(zip(RECORD_COLUMNS, row, strict=True)) for row in _record_rows(changed, now.isoformat())]
+            cursor.execute(UPDATE_RECORDS, [orjson.dumps(rows).decode()])
+    for group, replacing in ((added, False), (changed, True)):
+        indexing.store({each.record_id: each.digested.entries for each in group}, replacing=replacing)
+
+
+def _record_rows(writes: Iterable[Write], changed_at: str) -> Iterable[tuple[Any, ...]]:
+    for record_id, base_version, (_content, entries, broken, errors, warnings) in writes:
+        yield (
+            record_id,
+            base_version + 1,
+            changed_at,
+            "{" + ",".join(broken) + "}",
+            errors,
+            warnings,
+            *entries.summary,
+        )
+
+
+@transaction.atomic
+def publish_many(
+    contents: Mapping[int, tuple[int, pymarc.Record]], *, author: User | None, batch: Batch, note: str = ""
+) -> set[int]:
+    """Publish edits, given as record id -> (base version, content), stamped as a single edit is.
+
+    Returns the ids that were written. An edit is left out if its base is stale, if it changes nothing, or if it
+    would add an error.
+    """
+    options = checking.options()
+    writes = []
+    for pk, record in lock(contents).items():
+        base_version, content = contents[pk]
+        if record.version != base_version or same_content(content, record.marc):
+            continue
+        digested = digest(stamp(content, record), options)
+        if not (digested.errors and checking.check(content, base=record.marc, record_id=pk).blocking):
+            writes.append(Write(pk, base_version, digested))
+    write(writes, origin=Revision.Origin.EDIT, author=author, batch=batch, note=note)
+    return {each.record_id for each in writes}

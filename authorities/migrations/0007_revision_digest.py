@@ -1,0 +1,14 @@
+"""Let an import find a revision by its content. `importing.known.DIGEST` is the same expression."""
+
+from django.db import migrations
+
+
+class Migration(migrations.Migration):
+    dependencies = [("authorities", "0006_imports")]
+
+    operations = [
+        migrations.RunSQL(
+            "CREATE INDEX revision_digest ON authorities_revision (substr(sha256(content), 1, 16))",
+            "DROP INDEX revision_digest",
+        )
+    ]

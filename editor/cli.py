@@ -1,7 +1,6 @@
 """The entry point of both `authority-editor` and `manage.py`.
 
 A command gets the database started and migrated, unless it sets `needs_database = False`.
-One that sets `migrates = False` gets it started only.
 """
 
 import os
@@ -45,19 +44,20 @@ class Program(ManagementUtility):
             # The checks are for developers, and would load the whole site for every command.
             command.requires_system_checks = []
         if getattr(command, "needs_database", subcommand not in WITHOUT_DATABASE):
-            migrates = getattr(command, "migrates", subcommand not in WITHOUT_MIGRATING)
             # Around `execute`, so that --help and a mistyped option are answered with no database.
-            command.execute = partial(with_database, command.execute, migrates)  # type: ignore[method-assign]
+            command.execute = partial(with_database, subcommand, command.execute)  # type: ignore[method-assign]
         return command
 
 
-def with_database(execute: Any, migrates: bool, /, *args: Any, **options: Any) -> Any:
+def with_database(subcommand: str, execute: Any, /, *args: Any, **options: Any) -> Any:
     from .installation import database
 
     with database.available():
         database.connect()
-        if migrates:
+        if subcommand not in WITHOUT_MIGRATING:
             database.migrate()
+        elif subcommand == "migrate":
+            database.refuse_newer(database.applied_migrations(), "The data")
         try:
             return execute(*args, **options)
         except Exception as error:

@@ -60,18 +60,29 @@ def connect() -> None:
         raise InstallationError(f"The database's encoding is {encoding}. Create one with the encoding UTF8.")
 
 
+def other_connections() -> int:
+    """How many connections our other processes have to this database."""
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "SELECT count(*) FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid() "
+            "AND application_name = current_setting('application_name')"
+        )
+        return cursor.fetchone()[0]
+
+
 @contextmanager
-def schema_lock() -> Iterator[None]:
-    """One process at a time looks at or changes the schema, on however many hosts."""
+def schema_lock(*, shared: bool = False) -> Iterator[None]:
+    """Held by one process to change the schema, or shared by those that rely on it, on however many hosts."""
+    mode = "_shared" if shared else ""
     with connection.cursor() as cursor:
         # Polled, since a waiting statement would itself hold up CREATE INDEX CONCURRENTLY.
-        while not cursor.execute("SELECT pg_try_advisory_lock(%s)", [SCHEMA_LOCK]).fetchone()[0]:
+        while not cursor.execute(f"SELECT pg_try_advisory_lock{mode}(%s)", [SCHEMA_LOCK]).fetchone()[0]:
             time.sleep(0.05)
     try:
         yield
     finally:
         if connection.connection and not connection.connection.closed:
-            connection.connection.execute("SELECT pg_advisory_unlock(%s)", [SCHEMA_LOCK])
+            connection.connection.execute(f"SELECT pg_advisory_unlock{mode}(%s)", [SCHEMA_LOCK])
 
 
 def shipped_migrations() -> set[tuple[str, str]]:
@@ -104,17 +115,21 @@ def refuse_newer(migrations: set[tuple[str, str]], subject: str) -> None:
         )
 
 
+def is_current() -> bool:
+    applied = applied_migrations()
+    refuse_newer(applied, "The data")
+    # Permissions are made after the last migration, so a first start cut short may lack only them.
+    return shipped_migrations() <= applied and Permission.objects.filter(content_type__app_label="authorities").exists()
+
+
 def migrate() -> None:
-    with schema_lock():
-        applied = applied_migrations()
-        refuse_newer(applied, "The data")
-        # Permissions are made after the last migration, so a first start cut short may lack only them.
-        if (
-            shipped_migrations() <= applied
-            and Permission.objects.filter(content_type__app_label="authorities").exists()
-        ):
+    with schema_lock(shared=True):
+        if is_current():
             return
-        print("Upgrading the database…" if applied else "Setting up the database…", file=sys.stderr)
+    with schema_lock():
+        if is_current():
+            return
+        print("Upgrading the database…" if applied_migrations() else "Setting up the database…", file=sys.stderr)
         try:
             call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
         except db.Error as error:

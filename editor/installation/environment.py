@@ -40,15 +40,16 @@ def address(name: str, schemes: list[str], example: str) -> SplitResult | None:
 
 def database(home: Path) -> dict[str, Any]:
     common = {"ENGINE": "editor.installation.backend", "CONN_MAX_AGE": None, "CONN_HEALTH_CHECKS": True}
+    options = {"application_name": "authority-editor", "connect_timeout": 10}
     if not text("DATABASE_URL"):
-        return {**common, "NAME": "postgres", "EMBEDDED": home / "database"}
+        return {**common, "NAME": "postgres", "OPTIONS": options, "EMBEDDED": home / "database"}
     try:
         given = dj_database_url.parse(text("DATABASE_URL"))
     except ValueError:
         given = {}
     if given.get("ENGINE") != "django.db.backends.postgresql" or not given.get("NAME"):
         raise InstallationError("DATABASE_URL must look like postgres://USER:PASSWORD@HOST:5432/DATABASE")
-    return {**given, **common, "OPTIONS": {"connect_timeout": 10, **(given.get("OPTIONS") or {})}}
+    return {**given, **common, "OPTIONS": {**options, **(given.get("OPTIONS") or {})}}
 
 
 def time_zone() -> str:

@@ -61,6 +61,7 @@ def run(stop: threading.Event) -> NoReturn:
 
 def make_worker(middleware: Callable[..., Any]) -> Worker:
     # The tasks stay bound to Django's connection, so a job that defers another does so in its own transaction.
+    app.perform_import_paths()
     runner = App(connector=app.connector.get_worker_connector())  # type: ignore[attr-defined]
     runner.tasks, runner.periodic_registry = app.tasks, app.periodic_registry
     return Worker(

@@ -4,8 +4,10 @@ import logging
 from datetime import timedelta
 
 from django.db import connection, transaction
+from django.db.models.functions import Now
 from django.utils import timezone
 from procrastinate.contrib.django import app
+from procrastinate.contrib.django.models import ProcrastinateWorker
 
 logger = logging.getLogger(__name__)
 
@@ -37,6 +39,11 @@ def requeue_stalled(own_worker: int) -> None:
             else:
                 logger.warning("Resuming job %s (%s), whose worker stopped.", job, task)
                 app.job_manager.retry_job_by_id(job, retry_at=timezone.now() + pause_before(attempts))
+
+
+def a_worker_is_alive() -> bool:
+    since = Now() - timedelta(seconds=STALLED_SECONDS)
+    return ProcrastinateWorker.objects.filter(last_heartbeat__gt=since).exists()
 
 
 def give_up_jobs(worker: int) -> None:

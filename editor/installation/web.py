@@ -6,13 +6,16 @@ import socket
 import sys
 import tempfile
 import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 
 import waitress
 from django.conf import settings
 from django.core.wsgi import get_wsgi_application
 from django.urls import get_resolver
 
-from . import InstallationError, home
+from . import InstallationError, home, uploads
 
 THREADS = 8
 # Browsers keep several connections each. Windows' select() takes at most 512.
@@ -35,14 +38,24 @@ def address_of(listener: socket.socket) -> str:
     return f"http://{host}:{port}"
 
 
-def start(listener: socket.socket) -> None:
+def use_own_temporary_directory() -> None:
+    """Uploads wait on the data directory's disk: the system's temporary directory may be small, or in memory."""
+    home.prepare(settings.HOME)
+    directory = home.make_directory(settings.HOME / "tmp")
+    for path in directory.iterdir():
+        with suppress(OSError):
+            if path.stat().st_mtime < time.time() - 24 * 3600:  # Left by a crash.
+                path.unlink()
+    tempfile.tempdir = str(directory)
+
+
+@contextmanager
+def serving(listener: socket.socket) -> Iterator[None]:
     host = listener.getsockname()[0]
     if not settings.SITE_URL and host not in ("127.0.0.1", "::1"):
         # Open to the network, under names that nobody has told us.
         settings.ALLOWED_HOSTS = ["*"]
-    # Uploads wait on the data directory's disk: the system's temporary directory may be small, or in memory.
-    home.prepare(settings.HOME)
-    tempfile.tempdir = str(home.make_directory(settings.HOME / "tmp"))
+    use_own_temporary_directory()
     proxy = {"trusted_proxy": settings.TRUSTED_PROXY, "trusted_proxy_headers": {"x-forwarded-for", "x-forwarded-proto"}}
     server = waitress.create_server(
         get_wsgi_application(),
@@ -50,15 +63,21 @@ def start(listener: socket.socket) -> None:
         threads=THREADS,
         connection_limit=CONNECTIONS,
         asyncore_use_poll=True,
-        max_request_body_size=settings.MAX_UPLOAD_BYTES + 2**20,
+        max_request_body_size=uploads.ORDINARY_LIMIT,
         recv_bytes=2**18,
         ident="Authority Editor",
         url_scheme="https" if settings.SECURE_SSL_REDIRECT else "http",
         **(proxy if settings.TRUSTED_PROXY else {}),
     )
+    server.channel_class = uploads.Channel  # type: ignore[union-attr]
     # Load every view now, and spare the collector from ever walking what is loaded.
     get_resolver().reverse_dict  # noqa: B018
     gc.freeze()
     # A thread that returns from a query waits this long for one that is computing.
     sys.setswitchinterval(0.001)
     threading.Thread(target=server.run, name="web", daemon=True).start()
+    try:
+        yield
+    finally:
+        # A save that is under way gets its answer.
+        server.task_dispatcher.shutdown(timeout=3)

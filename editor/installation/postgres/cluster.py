@@ -13,7 +13,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
-from typing import TypedDict
+from typing import Any, TypedDict
 
 from psycopg import pq
 from psycopg.conninfo import make_conninfo
@@ -51,16 +51,13 @@ class Cluster:
         self.address_file = directory / "address.json"
 
     def address(self) -> Address | None:
-        try:
-            return json.loads(self.address_file.read_bytes())
-        except FileNotFoundError:
-            return None
+        return self._recorded().get("address")
 
     def is_alive(self) -> bool:
         return processes.postmaster(self.data) is not None
 
     def ping(self) -> int:
-        if (address := self.address()) is None:
+        if (address := self.address()) is None or self._runtime() is None:
             return pq.Ping.NO_RESPONSE
         target = {key.lower(): str(value) for key, value in address.items()}
         return pq.PGconn.ping(make_conninfo("", dbname="postgres", connect_timeout=10, **target).encode())
@@ -103,7 +100,7 @@ class Cluster:
             USER=USER,
             PASSWORD=previous["PASSWORD"] if previous else secrets.token_urlsafe(32),
         )
-        write_private(self.address_file, json.dumps(address))
+        write_private(self.address_file, json.dumps({"directory": str(self.directory), "address": address}))
         programs = Programs(account, runtime)
         if not self.data.exists():
             self._create(programs, address["PASSWORD"], runtime / "socket" / "password")
@@ -148,9 +145,18 @@ class Cluster:
         )
         draft.rename(self.data)
 
+    def _recorded(self) -> dict[str, Any]:
+        try:
+            return json.loads(self.address_file.read_bytes())
+        except FileNotFoundError:
+            return {}
+
     def _runtime(self) -> Path | None:
-        """The runtime directory of the last start, unless another user has since taken its name."""
-        if (address := self.address()) is None:
+        """The runtime directory of the last start.
+
+        None if this is a copy, whose address is the original's, or if another user has since taken the name.
+        """
+        if (address := self.address()) is None or self._recorded()["directory"] != str(self.directory):
             return None
         if sys.platform == "win32":
             return self.directory / "run"

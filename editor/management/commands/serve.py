@@ -4,7 +4,7 @@ from typing import Any
 from django.conf import settings
 from django.core.management import BaseCommand
 
-from editor import first_admin
+from editor import demo, first_admin
 from editor.installation import database, supervisor, web
 
 
@@ -24,17 +24,33 @@ class Command(BaseCommand):
         parser.add_argument(
             "--port", type=port_number, default=8000, help="0 takes any free one (default: %(default)s)"
         )
+        parser.add_argument(
+            "--demo", action="store_true", help="put sample records and accounts in an empty installation"
+        )
         parser.add_argument("--no-worker", action="store_true", help="leave jobs to separate `worker` commands")
 
-    def handle(self, *args: Any, host: str, port: int, no_worker: bool, **options: Any) -> None:
+    def handle(self, *args: Any, host: str, port: int, demo: bool, no_worker: bool, **options: Any) -> None:
         self.stderr.style_func = None
         with web.listen(host, port) as listener, database.available():
             database.connect()
             database.migrate()
-            address = settings.SITE_URL or web.address_of(listener)
-            web.start(listener)
-            if first_admin.is_needed():
-                self.stderr.write(f"Create the first admin with this one-time link:\n  {address}{first_admin.link()}")
-            self.stderr.write(f"Data directory: {settings.HOME}")
-            self.stderr.write(f"Authority Editor is running at {address}/ (Ctrl+C stops it)")
-            supervisor.supervise(with_worker=not no_worker)
+            if demo:
+                self.add_demo()
+            with web.serving(listener):
+                self.announce(settings.SITE_URL or web.address_of(listener))
+                supervisor.supervise(with_worker=not no_worker)
+
+    def announce(self, address: str) -> None:
+        self.stderr.write(f"Data directory: {settings.HOME}")
+        if first_admin.is_needed():
+            self.stderr.write(f"Create the first admin with this one-time link:\n  {address}{first_admin.link()}")
+        self.stderr.write(f"Authority Editor is running at {address}/ (Ctrl+C stops it)")
+
+    def add_demo(self) -> None:
+        passwords = demo.install()
+        if passwords is None:
+            self.stderr.write("This installation already has records or people, so --demo adds nothing.")
+            return
+        self.stderr.write("Added sample records, and these accounts. Their passwords are shown only now.")
+        for name, password in passwords.items():
+            self.stderr.write(f"  {name:12}{password}")

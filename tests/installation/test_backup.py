@@ -1,0 +1,159 @@
+import stat
+import threading
+
+import pytest
+
+from editor.installation import InstallationError
+from editor.installation.backups import archive
+from tests.installation.support import Installation, Visitor
+
+FILL = r"""
+from django.contrib.auth.models import User
+from django.core.files.base import ContentFile
+from authorities import changes, revisions
+from authorities.marc.fields import data_field
+from authorities.models import Import, Record
+from editor import demo
+demo.install()
+cataloger, supervisor = User.objects.get(username="cataloger"), User.objects.get(username="supervisor")
+for record, user in zip(Record.objects.order_by("pk"), [cataloger, supervisor]):
+    content = record.marc
+    content.add_field(data_field("667", " ", " ", [("a", "A back\\slash, \\N and 田中")]))
+    changes.propose(user, kind="edit", record=record, base_version=1, content=content, note="tab\tand\nline\\.")
+Import(name="waiting.mrc", size=3, state="previewed").upload.save("x", ContentFile(b"\x00\x1d\xff"))
+"""
+STRUCTURE = """
+    SELECT indexdef FROM pg_indexes WHERE schemaname = 'public'
+    UNION ALL SELECT conname || pg_get_constraintdef(oid) FROM pg_constraint WHERE connamespace = 'public'::regnamespace
+    UNION ALL SELECT pg_get_triggerdef(oid) || tgenabled::text FROM pg_trigger WHERE NOT tgisinternal
+    UNION ALL SELECT pg_get_functiondef(oid) FROM pg_proc WHERE pronamespace = 'public'::regnamespace
+    UNION ALL SELECT sequencename || last_value FROM pg_sequences WHERE sequencename NOT LIKE 'django_migrations%'
+    UNION ALL SELECT nspname FROM pg_namespace WHERE nspname NOT LIKE 'pg_%'
+    UNION ALL SELECT app || name FROM django_migrations
+"""
+DEFINITIONS = "# Our own fields\n"
+
+
+def everything(installation):
+    with installation.database() as connection:
+        found = {"structure": sorted(connection.execute(STRUCTURE))}
+        for (table,) in connection.execute("SELECT tablename FROM pg_tables WHERE schemaname = 'public'").fetchall():
+            if table != "django_migrations":
+                found[table] = sorted(connection.execute(f"SELECT row::text FROM {table} row"))
+    files = [*installation.home.glob("uploads/*/*"), *installation.home.glob("*.yaml")]
+    return found | {str(path.relative_to(installation.home)): path.read_bytes() for path in files}
+
+
+@pytest.fixture(scope="module")
+def backed_up(tmp_path_factory):
+    """A backup of an installation in use, and all that the installation held."""
+    folder = tmp_path_factory.mktemp("backup")
+    original = Installation(folder / "home")
+    original.python(FILL)
+    (original.home / "local-fields.yaml").write_text(DEFINITIONS)
+    assert "people: 3" in original.run("backup", folder / "my backup")
+    return folder / "my backup", everything(original)
+
+
+def test_everything_is_the_same_after_a_restore_and_work_goes_on(backed_up, empty):
+    backup, before = backed_up
+    assert all(before[f"authorities_{table}"] for table in ("record", "revision", "change", "heading", "library"))
+    assert b"\x00\x1d\xff" in before.values()
+    assert stat.S_IMODE(backup.stat().st_mode) == 0o600
+    empty.run("restore", backup)
+    assert everything(empty) == before
+    empty.python("from tests.support import stored; stored('100 1#$aAfter, The')")
+
+
+def test_data_is_overwritten_only_when_asked_and_not_while_in_use(backed_up, staffed):
+    backup, before = backed_up
+    with staffed.database() as connection:
+        connection.execute("CREATE TABLE someone_elses AS SELECT 1")
+    own = everything(staffed)
+    assert "--overwrite" in staffed.run("restore", backup, status=2)
+    with staffed.serving("--no-worker") as server:
+        assert "Stop it first" in staffed.run("restore", backup, "--overwrite", status=2)
+        assert Visitor(server.address).get("/healthz").status == 200
+    assert everything(staffed) == own
+    staffed.run("restore", backup, "--overwrite")
+    assert everything(staffed) == before | {"someone_elses": [("(1)",)]}
+
+
+def test_a_change_to_any_byte_is_noticed(backed_up, tmp_path):
+    content = backed_up[0].read_bytes()
+    flipped = [
+        content[:place] + bytes([content[place] ^ 1]) + content[place + 1 :]
+        for place in (*range(0, len(content), 997), *range(len(content) - 130, len(content)))
+    ]
+    for damaged in (*flipped, content[:-1], content[1:], content + b"\n", content[:100], b""):
+        (tmp_path / "damaged").write_bytes(damaged)
+        with pytest.raises(InstallationError, match="damaged"), archive.reading(tmp_path / "damaged"):
+            pass
+
+
+def altered(backup, target, member, change):
+    """A backup with a right checksum and a wrong member."""
+    with archive.reading(backup) as (source, _manifest), archive.writing(target) as copy:
+        for name in source.namelist():
+            copy.writestr(name, change(source.read(name)) if name == member else source.read(name))
+    return target
+
+
+def test_a_restore_that_is_refused_or_fails_midway_changes_nothing(backed_up, staffed, tmp_path):
+    backup = backed_up[0]
+    (tmp_path / "short").write_bytes(backup.read_bytes()[:5000])
+    newer = altered(backup, tmp_path / "a", "manifest.json", lambda text: text.replace(b"0001_initial", b"9999_x"))
+    broken = altered(backup, tmp_path / "b", "tables/authorities_revision", lambda text: text + b"nonsense\n")
+    cases = {tmp_path / "short": "cut short", tmp_path / "no": "No such", newer: "newer", broken: "not be restored"}
+    with staffed.database():
+        before = everything(staffed)
+        for path, reason in cases.items():
+            assert reason in staffed.run("restore", path, "--overwrite", status=2)
+        assert everything(staffed) == before
+
+
+def test_a_backup_of_an_earlier_schema_is_restored_and_migrated(staffed, make_installation, tmp_path):
+    staffed.python(
+        "import pathlib; from django.core.management import call_command; from editor.installation import backups;"
+        "call_command('migrate', 'axes', '0005'); call_command('migrate', 'auth', '0011');"
+        f"backups.save(pathlib.Path({str(tmp_path / 'old')!r}))"
+    )
+    later = make_installation("later")
+    fresh = everything(later)
+    later.run("restore", tmp_path / "old")
+    restored = everything(later)
+    assert restored.keys() == fresh.keys()
+    assert restored["auth_user"] == everything(staffed)["auth_user"] != []
+
+
+def test_a_backup_made_during_writes_is_of_one_moment(empty, tmp_path):
+    stop = threading.Event()
+
+    def write_pairs(connection):
+        while not stop.wait(0.001):
+            connection.execute(
+                "INSERT INTO auth_group (name) VALUES (random());"
+                "INSERT INTO procrastinate_workers (last_heartbeat) VALUES (now())"
+            )
+
+    with empty.database() as connection:
+        writer = threading.Thread(target=write_pairs, args=[connection])
+        writer.start()
+        try:
+            empty.run("backup", tmp_path / "backup")
+        finally:
+            stop.set()
+            writer.join()
+    with archive.reading(tmp_path / "backup") as (_source, manifest):
+        assert manifest["rows"]["auth_group"] == manifest["rows"]["procrastinate_workers"] > 0
+
+
+def test_a_backup_replaces_an_earlier_backup_but_no_other_file(tmp_path):
+    for _again in range(2):
+        with archive.writing(tmp_path / "backup") as target:
+            target.writestr("x", "x")
+    (tmp_path / "names.mrc").write_bytes(b"records")
+    with pytest.raises(InstallationError, match="not a backup"), archive.writing(tmp_path / "names.mrc"):
+        pass
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["backup", "names.mrc"]
+    assert (tmp_path / "names.mrc").read_bytes() == b"records"

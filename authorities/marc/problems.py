@@ -3,75 +3,76 @@
 import re
 from typing import Any, NamedTuple
 
-from django.utils.translation import gettext, gettext_noop
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
 
 LONGEST_PARAMETER = 120
 UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 
 REPAIRS = {
-    "wrong_length": gettext_noop("The leader gave the wrong length. The record was read up to its terminator."),
-    "wrong_directory": gettext_noop("The directory did not match the data. The fields were read by their terminators."),
-    "no_terminator": gettext_noop("The record's terminator was missing."),
-    "between_records": gettext_noop("Line breaks or padding stood before the record, and were passed over."),
-    "wrapped_lines": gettext_noop("Line breaks had been put into the record, and were taken out."),
-    "no_leader": gettext_noop("The record had no leader, and was given a standard one."),
-    "leader_length": gettext_noop("The leader “%(leader)s” was not 24 characters long, and was made so."),
-    "missing_indicator": gettext_noop("Field %(tag)s lacked an indicator, and was given a blank."),
-    "odd_tag": gettext_noop("The tag “%(tag)s” is not three letters or digits. It was kept as it is."),
-    "unknown_part": gettext_noop("“%(name)s” is no part of a MARC record, and was left out."),
-    "read_as": gettext_noop("The text was not in the encoding expected, and was read as %(encoding)s."),
-    "stray_bytes": gettext_noop("The bytes %(bytes)s are not UTF-8, and were read as Windows-1252. Check the text."),
-    "unmapped_bytes": gettext_noop("The bytes %(bytes)s in field %(tag)s mean nothing in MARC-8. � stands for them."),
-    "member_skipped": gettext_noop("“%(name)s” in the same archive holds no MARC records, and was passed over."),
+    "wrong_length": _("The leader gave the wrong length. The record was read up to its terminator."),
+    "wrong_directory": _("The directory did not match the data. The fields were read by their terminators."),
+    "no_terminator": _("The record's terminator was missing."),
+    "between_records": _("Line breaks or padding stood before the record, and were passed over."),
+    "wrapped_lines": _("Line breaks had been put into the record, and were taken out."),
+    "no_leader": _("The record had no leader, and was given a standard one."),
+    "leader_length": _("The leader “%(leader)s” was not 24 characters long, and was made so."),
+    "missing_indicator": _("Field %(tag)s lacked an indicator, and was given a blank."),
+    "odd_tag": _("The tag “%(tag)s” is not three letters or digits. It was kept as it is."),
+    "unknown_part": _("“%(name)s” is no part of a MARC record, and was left out."),
+    "read_as": _("The text was not in the encoding expected, and was read as %(encoding)s."),
+    "stray_bytes": _("The bytes %(bytes)s are not UTF-8, and were read as Windows-1252. Check the text."),
+    "unmapped_bytes": _("The bytes %(bytes)s in field %(tag)s mean nothing in MARC-8. � stands for them."),
+    "member_skipped": _("“%(name)s” in the same archive holds no MARC records, and was passed over."),
 }
 REJECTIONS = {
-    "not_a_record": gettext_noop("This is not a MARC record: “%(text)s”."),
-    "truncated": gettext_noop("The record breaks off before its end."),
-    "file_truncated": gettext_noop("The file breaks off here. Whatever followed is missing."),
-    "damaged_archive": gettext_noop("The compressed data is damaged or breaks off here. Its rest cannot be read."),
-    "unreadable_member": gettext_noop("“%(name)s” in the archive is damaged, encrypted or packed in an unusual way."),
-    "record_too_large": gettext_noop("The record is larger than the limit of %(megabytes)s MB."),
-    "record_too_deep": gettext_noop("The record is nested deeper than the limit of %(levels)s levels."),
-    "bad_directory": gettext_noop("The directory is damaged, so the tags of the fields are not known."),
-    "field_count": gettext_noop("The directory and the data differ in number of fields: %(listed)s and %(found)s."),
-    "bad_xml": gettext_noop("The XML is not well formed, in line %(line)s of the record: %(detail)s"),
-    "bad_json": gettext_noop("The JSON is not well formed, in line %(line)s of the record: %(detail)s"),
-    "bad_field": gettext_noop("Field number %(number)s of the record does not have the shape of a MARC field."),
-    "bad_line": gettext_noop("Line %(line)s of the record is not a field: “%(text)s”."),
-    "no_fields": gettext_noop("The record has no fields."),
+    "not_a_record": _("This is not a MARC record: “%(text)s”."),
+    "truncated": _("The record breaks off before its end."),
+    "file_truncated": _("The file breaks off here. Whatever followed is missing."),
+    "damaged_archive": _("The compressed data is damaged or breaks off here. Its rest cannot be read."),
+    "unreadable_member": _("“%(name)s” in the archive is damaged, encrypted or packed in an unusual way."),
+    "record_too_large": _("The record is larger than the limit of %(megabytes)s MB."),
+    "record_too_deep": _("The record is nested deeper than the limit of %(levels)s levels."),
+    "bad_directory": _("The directory is damaged, so the tags of the fields are not known."),
+    "field_count": _("The directory and the data differ in number of fields: %(listed)s and %(found)s."),
+    "bad_xml": _("The XML is not well formed, in line %(line)s of the record: %(detail)s"),
+    "bad_json": _("The JSON is not well formed, in line %(line)s of the record: %(detail)s"),
+    "bad_field": _("Field number %(number)s of the record does not have the shape of a MARC field."),
+    "bad_line": _("Line %(line)s of the record is not a field: “%(text)s”."),
+    "no_fields": _("The record has no fields."),
 }
 UNUSABLE = {
-    "empty": gettext_noop("The file is empty."),
-    "no_records": gettext_noop("The file is %(format)s, but holds no MARC records."),
-    "service_error": gettext_noop("The file is an error message from an OAI-PMH or SRU service: “%(text)s”."),
-    "doctype": gettext_noop("The XML has a DOCTYPE declaration, which is refused for safety. Remove it."),
-    "unknown_encoding": gettext_noop("The XML declares the unknown encoding “%(encoding)s”. Save it as UTF-8."),
-    "bad_archive": gettext_noop("The file is a damaged or incomplete %(format)s archive."),
-    "encrypted": gettext_noop("The zip archive is protected by a password. Unpack it first."),
-    "other_archive": gettext_noop("The file seems to be a %(format)s archive. Unpack it first."),
-    "pdf": gettext_noop("The file seems to be a PDF document."),
-    "spreadsheet": gettext_noop("The file seems to be a spreadsheet."),
-    "document": gettext_noop("The file seems to be an office document."),
-    "table": gettext_noop("The file seems to be a table of text (CSV)."),
-    "html": gettext_noop("The file seems to be a web page (HTML)."),
-    "image": gettext_noop("The file seems to be an image."),
-    "other_metadata": gettext_noop("The file seems to be %(format)s, not MARC."),
-    "text": gettext_noop("The file seems to be ordinary text. It begins “%(text)s”."),
-    "binary": gettext_noop("The file holds binary data of an unknown kind."),
+    "empty": _("The file is empty."),
+    "no_records": _("The file is %(format)s, but holds no MARC records."),
+    "service_error": _("The file is an error message from an OAI-PMH or SRU service: “%(text)s”."),
+    "doctype": _("The XML has a DOCTYPE declaration, which is refused for safety. Remove it."),
+    "unknown_encoding": _("The XML declares the unknown encoding “%(encoding)s”. Save it as UTF-8."),
+    "bad_archive": _("The file is a damaged or incomplete %(format)s archive."),
+    "encrypted": _("The zip archive is protected by a password. Unpack it first."),
+    "other_archive": _("The file seems to be a %(format)s archive. Unpack it first."),
+    "pdf": _("The file seems to be a PDF document."),
+    "spreadsheet": _("The file seems to be a spreadsheet."),
+    "document": _("The file seems to be an office document."),
+    "table": _("The file seems to be a table of text (CSV)."),
+    "html": _("The file seems to be a web page (HTML)."),
+    "image": _("The file seems to be an image."),
+    "other_metadata": _("The file seems to be %(format)s, not MARC."),
+    "text": _("The file seems to be ordinary text. It begins “%(text)s”."),
+    "binary": _("The file holds binary data of an unknown kind."),
 }
 PAST_LIMITS = {
-    "unpacked_size": gettext_noop("The file unpacks to more than the limit of %(gigabytes)s GB."),
-    "unpacked_ratio": gettext_noop("The file unpacks to more than %(ratio)s times its size, which is the limit."),
-    "archive_members": gettext_noop("The archive holds more than the limit of %(limit)s files."),
-    "archive_nesting": gettext_noop("Archives are packed in one another more than %(levels)s deep, the limit."),
-    "nesting": gettext_noop("The file is nested deeper than the limit of %(levels)s levels."),
-    "gap": gettext_noop("The file runs on for more than the limit of %(megabytes)s MB without a whole record."),
+    "unpacked_size": _("The file unpacks to more than the limit of %(gigabytes)s GB."),
+    "unpacked_ratio": _("The file unpacks to more than %(ratio)s times its size, which is the limit."),
+    "archive_members": _("The archive holds more than the limit of %(limit)s files."),
+    "archive_nesting": _("Archives are packed in one another more than %(levels)s deep, the limit."),
+    "nesting": _("The file is nested deeper than the limit of %(levels)s levels."),
+    "gap": _("The file runs on for more than the limit of %(megabytes)s MB without a whole record."),
 }
 NOT_CARRIED = {
-    "field_too_long": gettext_noop("Field %(tag)s is %(size)s bytes long, and ISO 2709 allows 9,999."),
-    "record_too_long": gettext_noop("The record is %(size)s bytes long, and ISO 2709 allows 99,999."),
-    "character": gettext_noop("Field %(tag)s holds the character %(character)s, which this format cannot hold."),
-    "shape": gettext_noop("Field %(tag)s has a tag, indicator or subfield code that this format cannot hold."),
+    "field_too_long": _("Field %(tag)s is %(size)s bytes long, and ISO 2709 allows 9,999."),
+    "record_too_long": _("The record is %(size)s bytes long, and ISO 2709 allows 99,999."),
+    "character": _("Field %(tag)s holds the character %(character)s, which this format cannot hold."),
+    "shape": _("Field %(tag)s has a tag, indicator or subfield code that this format cannot hold."),
 }
 MESSAGES = REPAIRS | REJECTIONS | UNUSABLE | PAST_LIMITS | NOT_CARRIED
 
@@ -84,7 +85,7 @@ class Problem(NamedTuple):
 
     @property
     def message(self) -> str:
-        return gettext(MESSAGES[self.code]) % self.params
+        return MESSAGES[self.code] % self.params
 
 
 def problem(code: str, **params: str | int) -> Problem:

@@ -1,6 +1,7 @@
 from .batch import Batch
 from .change import Change, Companion, Submission
 from .comment import Comment
+from .export import Export
 from .heading import Heading, Term, TermUsage, Word
 from .imports import HeldRecord, Import, PreviewSample, ReportEntry
 from .library import Library
@@ -12,6 +13,7 @@ __all__ = [
     "Change",
     "Comment",
     "Companion",
+    "Export",
     "Heading",
     "HeldRecord",
     "Import",

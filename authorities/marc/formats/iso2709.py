@@ -1,15 +1,15 @@
 """ISO 2709, the binary exchange format: well-formed records. `iso2709_reading` copes with the others."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from functools import lru_cache
-from itertools import accumulate
 from struct import Struct
 
 from pymarc import Field, Indicators, Record, Subfield
 
 from ..fields import LEADER_LENGTH
 from ..problems import NotCarried, bad_character, problem
+from . import marc8
 from .pieces import is_control_tag
 
 RECORD_END, FIELD_END, DELIMITER = b"\x1d", b"\x1e", b"\x1f"
@@ -87,58 +87,64 @@ def directory_matches(directory: bytes, data: list[bytes]) -> bool:
     return True
 
 
-def _field_text(field: Field, convert: Callable[[str], str] | None) -> str:
+def _field_text(field: Field) -> str:
     """A field between its terminators, if reading that gives the same field again."""
     tag = field.tag
     if field.control_field:
         text = field.data or ""
-        if found := UNWRITABLE_IN_CONTROL_FIELD.search(text):
-            raise bad_character(tag, found[0])
-        regular = True
-        text = convert(text) if convert else text
+        regular = tag not in NUMERIC_DATA_TAGS
+        unwritable = UNWRITABLE_IN_CONTROL_FIELD.search(text)
     else:
         first, second = field.indicator1, field.indicator2
         regular = len(first) == len(second) == 1
         parts = [first + second]
         for index, (code, value) in enumerate(field.subfields):
-            part = code + (convert(value) if convert else value)
-            if len(code) == 1 or not part:
-                parts.append(part)
+            if len(code) == 1 or not (code or value):
+                parts.append(code + value)
             elif index == 0 and not code:
-                parts[0] += part
+                parts[0] += value
             else:
                 regular = False
-        if found := UNWRITABLE.search("".join(parts)):
-            raise bad_character(tag, found[0])
         text = "\x1f".join(parts)
-    if tag in NUMERIC_DATA_TAGS:
-        regular = regular and not field.control_field
-    else:
-        regular = regular and bool(TAG.fullmatch(tag)) and is_control(tag, text) == field.control_field
-    if not regular:
+        unwritable = UNWRITABLE.search("".join(parts))
+    if unwritable:
+        raise bad_character(tag, unwritable[0])
+    if not regular or not (
+        tag in NUMERIC_DATA_TAGS or (TAG.fullmatch(tag) and is_control(tag, text) == field.control_field)
+    ):
         raise NotCarried(problem("shape", tag=tag))
     return text
 
 
-def encode(record: Record, to_bytes: Callable[[str], bytes] | None = None) -> bytes:
-    """The record with its leader as it is but for the lengths. Values are UTF-8 unless `to_bytes` is given."""
+def _in_marc8(field: Field, text: str) -> bytes:
+    if field.control_field:
+        return DELIMITER.join(map(marc8.encode, text.split("\x1f")))
+    head, *parts = text.split("\x1f")
+    signs = head[:2] + "".join(part[:1] for part in parts)
+    if not (signs.isascii() and signs.isprintable()):
+        raise NotCarried(problem("shape", tag=field.tag))
+    subfields = [part[:1].encode() + marc8.encode(part[1:]) for part in parts]
+    return DELIMITER.join([head[:2].encode() + marc8.encode(head[2:]), *subfields])
+
+
+def encode(record: Record, *, as_marc8: bool = False) -> bytes:
+    """The record, with its leader as it is but for the two lengths."""
     leader = str(record.leader)
     if found := UNWRITABLE_IN_LEADER.search(leader):
         raise bad_character("LDR", found[0])
-    convert = (lambda value: to_bytes(value).decode("latin-1")) if to_bytes else None
-    data = []
+    data, entries = [], []
+    start = 0
     for field in record.fields:
-        if to_bytes and not "".join([*(field.indicators or ()), *(code for code, _ in field.subfields)]).isascii():
-            raise NotCarried(problem("shape", tag=field.tag))
-        data.append(_field_text(field, convert).encode("latin-1" if to_bytes else "utf-8") + FIELD_END)
-        if len(data[-1]) > LONGEST_FIELD:
-            raise NotCarried(problem("field_too_long", tag=field.tag, size=len(data[-1])))
-    lengths = list(map(len, data))
+        text = _field_text(field)
+        data.append(_in_marc8(field, text) if as_marc8 else text.encode())
+        length = len(data[-1]) + 1
+        if length > LONGEST_FIELD:
+            raise NotCarried(problem("field_too_long", tag=field.tag, size=length))
+        entries.append(f"{field.tag}{length:04}{start:05}")
+        start += length
     base = LEADER_LENGTH + ENTRY_LENGTH * len(data) + 1
-    size = base + sum(lengths) + 1
+    size = base + start + 1
     if size > LONGEST_RECORD:
         raise NotCarried(problem("record_too_long", size=size))
-    entries = zip(record.fields, lengths, accumulate(lengths, initial=0), strict=False)
-    directory = "".join([f"{field.tag}{length:04}{start:05}" for field, length, start in entries])
-    head = f"{size:05}{leader[5:12]}{base:05}{leader[17:]}{directory}"
-    return head.encode() + FIELD_END + b"".join(data) + RECORD_END
+    head = f"{size:05}{leader[5:12]}{base:05}{leader[17:]}{''.join(entries)}"
+    return FIELD_END.join([head.encode(), *data, RECORD_END])

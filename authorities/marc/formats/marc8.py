@@ -40,8 +40,8 @@ def _characters(charset: int) -> dict[int, tuple[str, bool]]:
 
 
 def _referenced(match: re.Match[bytes] | None) -> str:
-    point = int(match[1], 16) if match else 0
-    return chr(point) if 0 < point <= 0x10FFFF and not 0xD800 <= point <= 0xDFFF else ""
+    point = int(match[1], 16) if match else -1
+    return chr(point) if 0 <= point <= 0x10FFFF and not 0xD800 <= point <= 0xDFFF else ""
 
 
 def _read(data: bytes, unmapped: bytearray) -> Iterator[tuple[str, bool]]:

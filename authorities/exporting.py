@@ -1,0 +1,116 @@
+"""Stream records out as a file, in the order of their creation and in constant memory."""
+
+import datetime
+from collections.abc import Collection, Iterator
+from contextlib import closing
+from dataclasses import dataclass, field
+from itertools import islice
+from typing import Any, NamedTuple
+
+from django.contrib.auth.models import User
+from django.db import connection
+from django.db.models import QuerySet
+
+from . import roles, search
+from .marc.problems import NotCarried, Problem
+from .marc.writing import Writer
+from .models import Export, Record
+
+BATCH_SIZE = 1000
+EXPORTS_KEPT = 5
+OMISSIONS_KEPT = 200
+
+CONTENTS = """
+    SELECT wanted.id, (SELECT content FROM authorities_revision WHERE record_id = wanted.id AND number = wanted.version)
+    FROM unnest(%s::bigint[], %s::integer[]) AS wanted (id, version)
+"""
+
+
+class Omission(NamedTuple):
+    record_id: int
+    heading: str
+    problem: Problem
+
+
+@dataclass
+class Part:
+    """The next part of the file, and which records it holds or lacks."""
+
+    data: bytes
+    written: int = 0
+    omissions: list[Omission] = field(default_factory=list)
+
+
+def selection(
+    query: search.Query | None = None, *, since: datetime.datetime | None = None, ids: Collection[int] = ()
+) -> QuerySet[Record]:
+    """What a search finds or, without one, every record: deleted ones too, so that other systems learn of them."""
+    records = Record.objects.all() if query is None or query.is_empty else search.matching(query)
+    if since is not None:
+        records = records.filter(changed_at__gte=since)
+    return records.filter(pk__in=ids) if ids else records
+
+
+def _contents(records: QuerySet[Record]) -> Iterator[list[tuple[int, bytes]]]:
+    """The records as they all stood at one moment. Revisions never change, so that needs no long transaction."""
+    versions: Any = records.order_by("pk").values_list("pk", "version").iterator(chunk_size=10 * BATCH_SIZE)
+    with closing(versions):
+        while wanted := list(islice(versions, BATCH_SIZE)):
+            with connection.cursor() as cursor:
+                cursor.execute(CONTENTS, [list(column) for column in zip(*wanted, strict=True)])
+                rows = cursor.fetchall()
+            yield rows
+
+
+def export(user: User | None, records: QuerySet[Record], writer: Writer) -> Iterator[Part]:
+    roles.require(user, roles.EDIT)
+    return _parts(records, writer)
+
+
+def _parts(records: QuerySet[Record], writer: Writer) -> Iterator[Part]:
+    yield Part(writer.format.header)
+    before = b""
+    for rows in _contents(records):
+        encoded = []
+        refused = {}
+        for record_id, content in rows:
+            try:
+                encoded.append(writer.encode(content))
+            except NotCarried as error:
+                refused[record_id] = error.problem
+        names = Record.objects.filter(pk__in=refused).order_by("pk").values_list("pk", "heading")
+        omissions = [Omission(record_id, heading, refused[record_id]) for record_id, heading in names]
+        yield Part(before + writer.format.separator.join(encoded) if encoded else b"", len(encoded), omissions)
+        before = writer.format.separator if encoded else before
+    yield Part(writer.format.footer)
+
+
+def download(user: User, records: QuerySet[Record], writer: Writer, filename: str) -> Iterator[bytes]:
+    """The file's bytes. How far they got, and what they lack, is kept for `recent_exports`."""
+    parts = export(user, records, writer)
+    report = Export.objects.create(user=user, filename=filename)
+    Export.objects.filter(user=user).exclude(pk__in=recent_exports(user).values("pk")).delete()
+    return _reporting(parts, report)
+
+
+def _reporting(parts: Iterator[Part], report: Export) -> Iterator[bytes]:
+    def save(complete: bool | None) -> None:
+        report.complete = complete
+        report.save()
+
+    complete = False
+    try:
+        for part in parts:
+            yield part.data
+            report.written += part.written
+            report.left_out += len(part.omissions)
+            report.omissions += part.omissions[: OMISSIONS_KEPT - len(report.omissions)]
+            if part.written or part.omissions:
+                save(None)
+        complete = True
+    finally:
+        save(complete)
+
+
+def recent_exports(user: User) -> QuerySet[Export]:
+    return Export.objects.filter(user=user).order_by("-pk")[:EXPORTS_KEPT]

@@ -1,0 +1,84 @@
+"""Write stored records as a file. A record that a format cannot hold is refused, never altered or cut."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from django.utils.translation import gettext
+from pymarc import Leader, Record, Subfield
+
+from .fields import LEADER_LENGTH, with_position
+from .formats import iso2709, marcjson, marcxml, mrk
+from .stored import is_iso2709, unpack
+
+
+class Format(NamedTuple):
+    title: str
+    content_type: str
+    encode: Callable[[Record], bytes]
+    header: bytes = b""
+    separator: bytes = b""
+    footer: bytes = b""
+
+
+# The keys are also the extensions of the files.
+FORMATS = {
+    "mrc": Format("ISO 2709", "application/marc", iso2709.encode),
+    "xml": Format("MARCXML", "application/marcxml+xml", marcxml.encode, marcxml.HEADER, footer=marcxml.FOOTER),
+    "json": Format("MARC-in-JSON", "application/json", marcjson.encode, b"[\n", b",\n", b"\n]\n"),
+    "mrk": Format("MarcEdit", "text/plain; charset=utf-8", mrk.encode),
+}
+NORMAL_FORMS: dict[str, Literal["NFC", "NFD"]] = {"nfc": "NFC", "nfd": "NFD"}
+SAME_IN_MARC8 = re.compile(rb"[\x1d-\x7e]*")
+# The leader's description of ISO 2709 itself. A reader believes any digit that it finds there.
+STRUCTURE = {10: "2", 11: "2", 20: "4", 21: "5", 22: "0"}
+
+
+@dataclass(frozen=True)
+class Writer:
+    """A format, and what to make of the text: `text` is empty to leave it as it is, `nfc`, `nfd` or `marc8`."""
+
+    name: str = "mrc"
+    text: str = ""
+
+    def __post_init__(self) -> None:
+        if self.text == "marc8" and self.name != "mrc":
+            raise ValueError(gettext("MARC-8 goes only with ISO 2709. The other formats are Unicode."))
+
+    @property
+    def format(self) -> Format:
+        return FORMATS[self.name]
+
+    def encode(self, content: bytes) -> bytes:
+        """One record, from the bytes that `stored.pack` made. Raises `NotCarried`."""
+        if self.name == "mrc" and self._can_copy(content):
+            return content[:9] + b" " + content[10:] if self.text == "marc8" else content
+        record = unpack(content)
+        leader = content[:LEADER_LENGTH].decode() if is_iso2709(content) else str(record.leader)
+        record.leader = Leader(self._leader(leader))
+        if form := NORMAL_FORMS.get(self.text):
+            for field in record.fields:
+                field.subfields = [
+                    Subfield(code, unicodedata.normalize(form, value)) for code, value in field.subfields
+                ]
+        return iso2709.encode(record, as_marc8=True) if self.text == "marc8" else self.format.encode(record)
+
+    def file(self, content: bytes) -> bytes:
+        """A whole file of one record."""
+        return self.format.header + self.encode(content) + self.format.footer
+
+    def _can_copy(self, content: bytes) -> bool:
+        if not is_iso2709(content) or content[9:12] != b"a22" or content[20:23] != b"450":
+            return False
+        if self.text == "marc8":
+            return bool(SAME_IN_MARC8.fullmatch(content)) and b"&#x" not in content
+        return not self.text or unicodedata.is_normalized(NORMAL_FORMS[self.text], content.decode())
+
+    def _leader(self, leader: str) -> str:
+        if self.name == "mrc":
+            for position, digit in STRUCTURE.items():
+                if leader[position].isdigit():
+                    leader = with_position(leader, position, digit)
+        return with_position(leader, 9, " " if self.text == "marc8" else "a")

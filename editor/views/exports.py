@@ -1,0 +1,154 @@
+import datetime
+import re
+from typing import Any, cast
+
+from django import forms
+from django.contrib import messages
+from django.contrib.auth.models import User
+from django.db.models import QuerySet
+from django.http import HttpRequest, HttpResponse, HttpResponseBase, QueryDict, StreamingHttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.utils.http import content_disposition_header
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_GET
+
+from authorities import exporting, roles
+from authorities.marc.fields import control_value
+from authorities.marc.problems import NotCarried
+from authorities.marc.writing import Writer
+from authorities.models import Record
+from authorities.search import Query
+
+# Counting millions of rows would hold the page up.
+MOST_COUNTED = 100_000
+
+
+class ExportForm(forms.Form):
+    since = forms.DateField(
+        label=_("Only records changed since"),
+        required=False,
+        help_text=_("That day included. Leave it empty for all of them."),
+        input_formats=["%Y-%m-%d"],
+        widget=forms.DateInput({"type": "date"}, "%Y-%m-%d"),
+    )
+    format = forms.ChoiceField(
+        label=_("Format"),
+        required=False,
+        initial="mrc",
+        widget=forms.RadioSelect,
+        choices=[
+            ("mrc", _("ISO 2709 (.mrc), which library systems load")),
+            ("xml", _("MARCXML (.xml)")),
+            ("json", _("MARC-in-JSON (.json)")),
+            ("mrk", _("MarcEdit text (.mrk)")),
+        ],
+    )
+    text = forms.ChoiceField(
+        label=_("Characters"),
+        required=False,
+        initial="",
+        widget=forms.RadioSelect,
+        choices=[
+            ("", _("UTF-8, exactly as stored")),
+            ("nfc", _("UTF-8, with letters and their diacritics composed (NFC)")),
+            ("nfd", _("UTF-8, with diacritics as separate characters (NFD)")),
+            ("marc8", _("MARC-8, for older systems (ISO 2709 only)")),
+        ],
+    )
+
+    def clean(self) -> dict[str, Any]:
+        try:
+            self.writer = Writer(self.cleaned_data.get("format") or "mrc", self.cleaned_data.get("text", ""))
+        except ValueError as error:
+            self.add_error("text", str(error))
+        return self.cleaned_data
+
+
+def _user(request: HttpRequest) -> User:
+    user = cast(User, request.user)
+    roles.require(user, roles.EDIT)
+    return user
+
+
+def _form(request: HttpRequest) -> ExportForm:
+    form = ExportForm({"format": "mrc", "text": ""} | request.GET.dict())
+    form.full_clean()
+    return form
+
+
+def _selection(query: Query, form: ExportForm) -> QuerySet[Record]:
+    day = form.cleaned_data.get("since")
+    since = timezone.make_aware(datetime.datetime.combine(day, datetime.time())) if day else None
+    return exporting.selection(query, since=since)
+
+
+def _page(request: HttpRequest, form: ExportForm, status: int = 200) -> HttpResponse:
+    query = Query.from_params(request.GET)
+    count = _selection(query, form).values("pk")[: MOST_COUNTED + 1].count()
+    context = {
+        "form": form,
+        "query": query,
+        "search_params": QueryDict(query.query_string).lists(),
+        "count": min(count, MOST_COUNTED),
+        "more": count > MOST_COUNTED,
+    }
+    return render(request, "exports/export.html", context | _recent(_user(request)), status=status)
+
+
+def _recent(user: User) -> dict[str, Any]:
+    exports = list(exporting.recent_exports(user))
+    return {"exports": exports, "running": any(export.running for export in exports)}
+
+
+def _attachment(writer: Writer, filename: str) -> dict[str, Any]:
+    return {
+        "content_type": writer.format.content_type,
+        "headers": {"Content-Disposition": content_disposition_header(True, filename)},
+    }
+
+
+@require_GET
+def export_page(request: HttpRequest) -> HttpResponse:
+    return _page(request, _form(request))
+
+
+@require_GET
+@never_cache
+def export_file(request: HttpRequest) -> HttpResponseBase:
+    form, query = _form(request), Query.from_params(request.GET)
+    if form.errors or query.problems:
+        return _page(request, form, status=400)
+    filename = f"authorities-{timezone.localtime():%Y-%m-%d-%H%M%S}.{form.writer.name}"
+    data = exporting.download(_user(request), _selection(query, form), form.writer, filename)
+    return StreamingHttpResponse(data, **_attachment(form.writer, filename))
+
+
+@require_GET
+@never_cache
+def recent_exports(request: HttpRequest) -> HttpResponse:
+    """The list on the export page. `expecting` keeps it asking for a while, until a download just begun shows up."""
+    context = _recent(_user(request))
+    tries = request.GET.get("expecting", "")
+    context["expecting"] = int(tries) - 1 if re.fullmatch("[1-9]", tries) else 0
+    return render(request, "exports/export.html#recent", context)
+
+
+@require_GET
+def record_export(request: HttpRequest, pk: int) -> HttpResponse:
+    _user(request)
+    record = get_object_or_404(Record, pk=pk)
+    form = _form(request)
+    if form.errors:
+        messages.error(request, " ".join(str(error) for errors in form.errors.values() for error in errors))
+        return redirect("record_detail", pk)
+    try:
+        data = form.writer.file(bytes(record.revision.content))
+    except NotCarried as error:
+        message = gettext("This record cannot be exported as %(format)s. %(reason)s MARC-in-JSON can carry it.")
+        messages.error(request, message % {"format": form.writer.format.title, "reason": error.message})
+        return redirect("record_detail", pk)
+    number = re.sub(r"[^0-9A-Za-z_-]", "", control_value(record.marc, "001"))[:60] or f"record-{pk}"
+    return HttpResponse(data, **_attachment(form.writer, f"{number}.{form.writer.name}"))

@@ -226,6 +226,22 @@ class Definitions:
         """The positions of the 008."""
         return self.fields["008"].positions
 
+    def tags(self, *blocks: str) -> frozenset[str]:
+        """The tags that begin with one of these digits, without those that the library defined in X9X."""
+        return frozenset(tag for tag in self.fields if tag[0] in blocks and tag[1] != "9")
+
+    @cached_property
+    def reference_tags(self) -> frozenset[str]:
+        return self.tags("4", "5")
+
+    @cached_property
+    def term_tags(self) -> tuple[str, ...]:
+        return tuple(tag for tag, field in self.fields.items() if field.term_codes)
+
+    @cached_property
+    def patterned_tags(self) -> tuple[str, ...]:
+        return tuple(tag for tag, field in self.fields.items() if field.pattern)
+
     def subfield(self, tag: str, code: str) -> SubfieldDefinition | None:
         field = self.fields.get(tag)
         return field.subfields.get(code) if field else None

@@ -1,4 +1,5 @@
-# Words in headings from which a 368 is suggested, under the subfield that takes them. Case is ignored.
+# Words that the rules recognize in headings and terms. Case is ignored.
+# A 368 is suggested from the lists a to d, which are named for the subfield that takes the word.
 # A qualifier that is not listed may be a place or a date, so nothing is suggested for it.
 
 # The qualifier of a corporate body or meeting: KUON (Television station)
@@ -30,4 +31,11 @@ form: [
   Anthem, Ballad, Ballet, Choreographic work, Comic strip, Computer file, Computer game, Essay, Graphic novel, Hymn,
   Motion picture, Musical, Novel, Novella, Opera, Painting, Play, Podcast, Poem, Radio program, Screenplay, Sculpture,
   Series, Short story, Song, Tale, Television program, Video game,
+]
+
+# Abbreviations of four letters or more, whose full stop may end a term or a reference
+abbreviations: [
+  Admin, Akad, Alta, Ariz, Assn, Assoc, Bart, Bros, Calif, Capt, Coll, Colo, Comm, Comp, Conn, Corp, Dept, Govt, Hist,
+  Inst, Intl, Ltda, Mass, Mich, Minn, Miss, Mont, Natl, Nfld, Okla, Phil, Prof, Publ, Sask, Suppl, Tenn, Theol, Univ,
+  Wash,
 ]

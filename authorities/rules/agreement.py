@@ -1,0 +1,155 @@
+"""Whether the parts of a record agree: the 008 with the fields, 046 with the heading, variants with the heading."""
+
+import re
+
+from django.utils.translation import gettext_lazy as _
+from pymarc import Field
+
+from ..marc.headings import Kind
+from .checks import Context, Findings, record_check
+from .dates import DateSpan, parse_date
+from .findings import Coded, Rule, Severity
+from .fixes import REMOVE_FIELD, change_position_to
+
+REFERENCE_EVALUATION = Rule(
+    "008-references",
+    Severity.WARNING,
+    _("008/29 and the references disagree"),
+    _("008/29 says that there are no references, but the record has a 4XX or 5XX. Set it to a."),
+    example="008 240131n| azannaabn          |n aaa     c\n400 1#$aHalvorsen, I.",
+    bulk_safe=True,
+)
+PERSONAL_NAME = Rule(
+    "008-personal-name",
+    Severity.WARNING,
+    _("008/32 and the heading disagree"),
+    _("008/32 is %(value)s, which is for personal names, but this heading is not one. Set it to n."),
+    example="008 240131n| azannaabn          |n aaa     c\n110 2#$aHarbor Pilots' Guild",
+    bulk_safe=True,
+)
+KIND_OF_RECORD = Rule(
+    "008-kind-of-record",
+    Severity.WARNING,
+    _("008/09 and the fields disagree"),
+    _("008/09 says that this is a reference record, which has no 4XX or 5XX. Change the code, or remove them."),
+    example="008 240131n| bzannbbbn          |a aan     c\n400 1#$aHalvorsen, I.",
+)
+CATALOGING_RULES = Rule(
+    "008-rules",
+    Severity.WARNING,
+    _("008/10 and 040 $e disagree"),
+    _("040 $e says that the heading follows %(conventions)s, but 008/10 names older rules. Set 008/10 to z."),
+    example="008 240131n| acannaabn          |n aaa     c\n040 ##$aXxU$beng$erda$cXxU",
+)
+DATES_DISAGREE = Rule(
+    "dates-disagree",
+    Severity.WARNING,
+    _("046 and the dates in the heading disagree"),
+    _("This date is %(value)s, but the heading has %(year)s. Correct one of them."),
+    example="046 ##$f1957-03-02$2edtf\n100 1#$aHalvorsen, Ingrid,$d1975-",
+)
+VARIANT_IS_HEADING = Rule(
+    "variant-is-heading",
+    Severity.WARNING,
+    _("Variant that repeats the heading"),
+    _("This variant is the same as the heading. Change it or remove it."),
+    example="100 1#$aHalvorsen, Ingrid\n400 1#$aHalvorsen, Ingrid",
+)
+
+REFERENCE_RECORDS = ("b", "c")
+EARLIER_RULES = ("a", "b", "c", "d")
+LIFE = re.compile(
+    r"(?:(?P<birth>[0-9]{3,4})(?P<birth_doubt>\?)?(?: [A-Z][a-z]+\.? [0-9]{1,2})?)?-"
+    r"(?:(?P<death>[0-9]{3,4})(?P<death_doubt>\?)?(?: [A-Z][a-z]+\.? [0-9]{1,2})?)?"
+)
+BORN_OR_DIED = re.compile(r"(b\.|born) (?P<birth>[0-9]{3,4})|(d\.|died) (?P<death>[0-9]{3,4})")
+
+
+def life_dates(heading: Field) -> dict[str, str]:
+    """The years of birth and death in a personal name's $d, in EDTF, by their subfield code in 046."""
+    text = (heading.get("d") or "").strip("().,: ")
+    match = LIFE.fullmatch(text) or BORN_OR_DIED.fullmatch(text)
+    found = match.groupdict() if match else {}
+    return {
+        code: year.zfill(4) + (found.get(f"{event}_doubt") or "")
+        for code, event in (("f", "birth"), ("g", "death"))
+        if (year := found.get(event))
+    }
+
+
+def has_references(context: Context) -> bool:
+    return not context.definitions.reference_tags.isdisjoint(context.indexes)
+
+
+def is_personal(heading: Field) -> bool:
+    """Whether a heading starts with the name of a person, as a name and title does too."""
+    return heading.tag == "100" and heading.indicator1 != "3"
+
+
+@record_check()
+def check_fixed_field(context: Context) -> Findings:
+    fixed = context.fixed
+    if not fixed or context.heading is None:
+        return
+    index, heading, references = context.indexes["008"][0], context.fields[context.heading], has_references(context)
+
+    if references and fixed[29] == "n":
+        yield REFERENCE_EVALUATION(field=index, position=29, value="n", fix=change_position_to("a"))
+    elif not references and fixed[29] in "ab":
+        message = _("008/29 says that references were looked at, but the record has no 4XX or 5XX. Set it to n.")
+        yield REFERENCE_EVALUATION(message, field=index, position=29, value=fixed[29], fix=change_position_to("n"))
+
+    if not is_personal(heading):
+        if fixed[32] in "ab":
+            yield PERSONAL_NAME(field=index, position=32, value=fixed[32], fix=change_position_to("n"))
+    elif fixed[32] == "n" and fixed[9] not in REFERENCE_RECORDS:
+        message = _("008/32 says that the heading is not a personal name, but it is one. Set it to a.")
+        yield PERSONAL_NAME(message, field=index, position=32, value="n", fix=change_position_to("a"))
+
+    if references and fixed[9] in REFERENCE_RECORDS:
+        yield KIND_OF_RECORD(field=index, position=9, value=fixed[9])
+    elif heading.tag[1] == "8" and fixed[9] in "af":
+        message = _("The heading is a subdivision, but 008/09 calls it an established heading. Set it to d.")
+        yield KIND_OF_RECORD(message, field=index, position=9, value=fixed[9], fix=change_position_to("d"))
+    elif heading.tag[1] != "8" and fixed[9] == "d":
+        message = _("008/09 says that this is a subdivision record, but the heading is no 18X. Correct one of them.")
+        yield KIND_OF_RECORD(message, field=index, position=9, value=Coded(fixed[9]))
+
+    if fixed[10] in EARLIER_RULES and (source := context.first("040")) and "rda" in source.get_subfields("e"):
+        yield CATALOGING_RULES(
+            field=index, position=10, value=fixed[10], conventions="RDA", fix=change_position_to("z")
+        )
+
+
+def _excludes(span: DateSpan | None, year: str) -> bool:
+    other = parse_date(year)
+    return bool(span and other and (span.is_after(other) or other.is_after(span)))
+
+
+@record_check()
+def check_life_dates(context: Context) -> Findings:
+    if context.kind is not Kind.PERSON or "046" not in context.indexes or context.heading is None:
+        return
+    heading = context.fields[context.heading]
+    text, years = context.texts[context.heading], None
+    for index in context.indexes["046"]:
+        for at, (code, value) in enumerate(context.fields[index].subfields):
+            # Nearly always the year stands in the heading on the right side of the hyphen, and nothing need be parsed.
+            if code not in ("f", "g") or (f"{value[:4]}-" if code == "f" else f"-{value[:4]}") in text:
+                continue
+            years = life_dates(heading) if years is None else years
+            if code in years and _excludes(parse_date(value), years[code]):
+                yield DATES_DISAGREE(field=index, subfield=at, value=value, year=years[code])
+
+
+def repeats_heading(variant: Field, heading: Field) -> bool:
+    return variant.tag == f"4{heading.tag[1:]}" and variant.subfields == heading.subfields
+
+
+@record_check()
+def check_variants(context: Context) -> Findings:
+    if context.heading is None or context.texts.count(context.texts[context.heading]) == 1:
+        return
+    for index, variant in context.each("4"):
+        if repeats_heading(variant, context.fields[context.heading]):
+            yield VARIANT_IS_HEADING(field=index, fix=REMOVE_FIELD)

@@ -1,0 +1,196 @@
+"""Run the checks on a record.
+
+This is on the path of every imported record. So whatever depends only on a field's tag, indicators and subfield codes
+is worked out once and kept as a plan, verdicts on values are remembered, and the whole text is screened in one go.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache, lru_cache, partial
+
+from pymarc import Field, Record
+
+from .. import definitions
+from ..definitions import Definitions, SubfieldDefinition
+from ..definitions.elements import JURISDICTION
+from ..marc.headings import Kind, field_kind
+from . import characters, structure
+from .checks import CHECKS, Check, Context, File, Shape, ValueCheck
+from .findings import LEADER_TAG, RULES, Finding, Options
+
+MOST_PLANS = 5_000
+MOST_VERDICTS = 20_000
+MOST_VERDICTS_OF_A_SUBFIELD = 1_000
+DEFAULT_OPTIONS = Options()
+
+Values = tuple[str, ...]
+
+
+@dataclass(eq=False, slots=True)
+class Plan:
+    """What is wrong with every field of one shape, and what remains to be checked in each."""
+
+    faults: list[Finding]
+    shape: Shape | None  # None if the field is not defined, or is a control field
+    padded: list[int]
+    value_checks: list[tuple[int, Callable[[str], Finding | None]]]
+    field_checks: list[Check]
+    linked: bool
+    plain: bool  # there is nothing to do but screen its text
+
+
+def validate(marc: Record, options: Options = DEFAULT_OPTIONS, file: File | None = None) -> list[Finding]:
+    """The findings on a record, in the order of their places. With a `file`, also those against other records."""
+    return _validator(definitions.current(), options).validate(marc, file)
+
+
+@lru_cache(maxsize=16)
+def _validator(format_: Definitions, options: Options) -> "Validator":
+    return Validator(format_, options)
+
+
+@cache
+def _kinds(kind: Kind | None, jurisdiction: bool) -> frozenset[str]:
+    return frozenset(filter(None, (kind, JURISDICTION if jurisdiction else None)))
+
+
+@cache
+def _remembering(check: ValueCheck, subfield: SubfieldDefinition) -> Callable[[str], Finding | None]:
+    return lru_cache(maxsize=MOST_VERDICTS_OF_A_SUBFIELD)(partial(check, subfield))
+
+
+def _check_values(plan: Plan, values: Values) -> list[Finding]:
+    found = [
+        finding.at(subfield=index)
+        for index, check in plan.value_checks
+        if values[index] and (finding := check(values[index]))
+    ]
+    for field_check in plan.field_checks:
+        found += field_check.run(plan.shape, values)
+    return found
+
+
+def _order(finding: Finding) -> tuple[int, int, int]:
+    field = finding.field if finding.field is not None else -2 if finding.tag == LEADER_TAG else -1
+    return field, -1 if finding.subfield is None else finding.subfield, finding.position or finding.indicator or 0
+
+
+class Validator:
+    def __init__(self, format_: Definitions, options: Options) -> None:
+        self.definitions = format_
+        self.options = options
+        self.rules = {rule.id for rule in RULES.values() if rule.is_on(options)}
+        self.checks = {
+            kind: [check for check in checks if check.only is None or check.only.is_on(options)]
+            for kind, checks in CHECKS.items()
+        }
+        self.heading_tags = format_.tags("1")
+        self.plan = lru_cache(maxsize=MOST_PLANS)(self._make_plan)
+        self.check_values = lru_cache(maxsize=MOST_VERDICTS)(_check_values)
+
+    def _make_plan(
+        self, tag: str, linked_tag: str, indicators: Values | None, codes: Values, kinds: frozenset[str]
+    ) -> Plan:
+        faults, definition = structure.identify(self.definitions, tag, linked_tag, indicators, codes)
+        linked = "6" in codes or "8" in codes
+        if definition is None or indicators is None:
+            return Plan(faults, None, [], [], [], linked, plain=not (faults or linked))
+        subfields = tuple(map(definition.subfields.get, codes))
+        shape = Shape(tag, definition, indicators, codes, subfields, kinds, self.options)
+        faults += [finding for check in self.checks["shape"] for finding in check.run(shape)]
+        value_checks = [
+            (index, _remembering(check.run, subfield))
+            for index, subfield in enumerate(subfields)
+            if subfield
+            for check in self.checks["value"]
+            if check.applies(subfield, shape)
+        ]
+        field_checks = [check for check in self.checks["field"] if check.applies(shape)]
+        padded = [index for index, subfield in enumerate(subfields) if subfield and subfield.padded]
+        plain = not (faults or linked or padded or value_checks or field_checks)
+        return Plan(faults, shape, padded, value_checks, field_checks, linked, plain)
+
+    def _find_heading(self, fields: list[Field]) -> tuple[int | None, Kind | None, frozenset[str]]:
+        for index, field in enumerate(fields):
+            if field.tag in self.heading_tags and not field.control_field:
+                kind = field_kind(field)
+                return index, kind, _kinds(kind, kind is Kind.BODY and field.indicator1 == "1")
+        return None, None, _kinds(None, False)
+
+    def validate(self, marc: Record, file: File | None) -> list[Finding]:
+        fields = marc.fields
+        heading, kind, kinds = self._find_heading(fields)
+        context = Context(marc, fields, {}, heading, kind, [], [], self.definitions, self.options, file)
+        plans, work = self._survey(context, kinds)
+        found: list[Finding] = []
+
+        text = characters.SEPARATOR.join(context.texts)
+        if characters.may_be_untidy(text):
+            found += self._tidy(context, plans)
+            work = [
+                (index, plan, tuple(value for _, value in context.fields[index].subfields)) for index, plan, _ in work
+            ]
+        if len(text) > characters.SURELY_SHORT or len(fields) > characters.SURELY_FEW:
+            found += characters.check_sizes(fields)
+
+        check_values = self.check_values
+        for index, plan, values in work:
+            if plan.linked:
+                context.linked.append(index)
+            if verdict := plan.faults + check_values(plan, values):
+                found += [finding.at(field=index) for finding in verdict]
+        for check in self.checks["record"]:
+            found += check.run(context)
+        return self._finish(found, fields) if found else found
+
+    def _survey(self, context: Context, kinds: frozenset[str]) -> tuple[list[Plan], list[tuple[int, Plan, Values]]]:
+        """Fill in the context. Returns every field's plan, and the fields whose plans have something to do."""
+        plans, work = [], []
+        plan_for, indexes, texts, join = self.plan, context.indexes, context.texts, characters.SEPARATOR.join
+        for index, field in enumerate(context.fields):
+            tag = field.tag
+            if tag in indexes:
+                indexes[tag].append(index)
+            else:
+                indexes[tag] = [index]
+            if field.subfields:
+                codes, values = zip(*field.subfields)  # noqa: B905 (pairs, and the keyword costs a third more)
+                linked_tag = values[codes.index("6")].strip()[:3] if tag == "880" and "6" in codes else ""
+                plan = plan_for(tag, linked_tag, field._indicators, codes, kinds)
+                if plan.padded:
+                    texts.append(
+                        join([value.strip(" ") if at in plan.padded else value for at, value in enumerate(values)])
+                    )
+                else:
+                    texts.append(join(values))
+            else:
+                values = ()
+                plan = plan_for(tag, "", field._indicators, (), kinds)
+                # Fill characters and blanks in a control field are data, and must not trip the screen.
+                texts.append((field.data or "").replace(characters.SEPARATOR, "_").strip(" "))
+            plans.append(plan)
+            if not plan.plain:
+                work.append((index, plan, values))
+        return plans, work
+
+    def _tidy(self, context: Context, plans: list[Plan]) -> list[Finding]:
+        """Report untidy values, and give the other checks tidy ones: then tidying never uncovers a new fault."""
+        found: list[Finding] = []
+        context.fields = list(context.fields)
+        for index, text in enumerate(context.texts):
+            if characters.may_be_untidy(text):
+                context.fields[index], findings = characters.tidy_field(context.fields[index], plans[index].shape)
+                found += [finding.at(field=index) for finding in findings]
+        return found
+
+    def _finish(self, found: list[Finding], fields: list[Field]) -> list[Finding]:
+        placed = []
+        for finding in found:
+            if finding.rule not in self.rules:
+                continue
+            if finding.field is not None:
+                field = fields[finding.field]
+                code = None if finding.subfield is None else field.subfields[finding.subfield].code
+                finding = finding.at(tag=field.tag, code=code)
+            placed.append(finding)
+        return sorted(placed, key=_order)

@@ -1,0 +1,154 @@
+"""Rules, what they find, and the options that switch them on."""
+
+import re
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from enum import StrEnum
+from typing import TYPE_CHECKING, Any
+
+from django.utils.translation import pgettext, pgettext_lazy
+
+if TYPE_CHECKING:
+    from django_stubs_ext import StrOrPromise
+
+LEADER_TAG = "LDR"
+LONGEST_QUOTATION = 80
+UNSHOWABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]")
+
+
+class Severity(StrEnum):
+    ERROR = "error"
+    WARNING = "warning"
+    INFO = "info"
+
+    @property
+    def label(self) -> str:
+        return str(SEVERITY_LABELS[self])
+
+
+SEVERITY_LABELS = {
+    Severity.ERROR: pgettext_lazy("severity", "Error"),
+    Severity.WARNING: pgettext_lazy("severity", "Warning"),
+    Severity.INFO: pgettext_lazy("severity", "Suggestion"),
+}
+
+
+class Profile(StrEnum):
+    MARC21 = "marc21"
+    NACO = "naco"
+
+
+@dataclass(frozen=True)
+class Options:
+    profile: str = Profile.MARC21
+    as_of: int | None = None  # warn of elements that entered the format after this year
+    info: bool = True  # False skips the work of the rules that only suggest
+
+
+class Coded(str):
+    """A value whose blanks count. A message shows them by the sign of the reader's edition."""
+
+    __slots__ = ()
+
+
+def quotation(value: object) -> str:
+    """A value as a message can show it: short, printable, and not disturbing the direction of the sentence."""
+    if not isinstance(value, str):
+        return str(value)
+    text = value.replace(" ", pgettext("sign for a blank", "#")) if isinstance(value, Coded) else value
+    if len(text) > LONGEST_QUOTATION:
+        text = text[: LONGEST_QUOTATION - 1] + "…"
+    text = UNSHOWABLE.sub("\ufffd", text)
+    return f"\u2068{text}\u2069" if RIGHT_TO_LEFT.search(text) else text
+
+
+def render(template: "StrOrPromise", params: Mapping[str, object]) -> str:
+    return str(template) % {name: quotation(value) for name, value in params.items()}
+
+
+@dataclass(frozen=True, slots=True)
+class Fix:
+    """A mend. `edit(marc, finding, *arguments)` carries it out; see fixes.py."""
+
+    template: "StrOrPromise"
+    edit: Callable[..., None]
+    arguments: tuple[Any, ...] = ()
+    shown: str = ""  # stands for %(value)s in the label
+
+    @property
+    def label(self) -> str:
+        return render(self.template, {"value": self.shown})
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    rule: str
+    severity: Severity
+    template: "StrOrPromise"
+    params: Mapping[str, object]
+    # What is at fault. It tells a finding that a record already had from a new one of the same rule.
+    subject: str = ""
+    fix: Fix | None = None
+    tag: str = ""  # "LDR" for the leader; empty for the record as a whole
+    field: int | None = None  # an index in the record's fields
+    subfield: int | None = None  # an index in that field's subfields
+    code: str | None = None
+    indicator: int | None = None  # 1 or 2
+    position: int | None = None  # in the leader, the 008 or a $w
+    other_record: int | None = None
+
+    def at(self, **changes: Any) -> "Finding":
+        """A copy with more of its place filled in. Checks remember findings, so none is ever changed."""
+        return replace(self, **changes)
+
+    @property
+    def message(self) -> str:
+        return render(self.template, {"tag": self.tag, "code": self.code or "", **self.params})
+
+    @property
+    def place(self) -> str:
+        """Where the finding is, as catalogers write it: 373 $s, 008/29."""
+        if self.code:
+            return quotation(f"{self.tag} {pgettext('sign before a subfield code', '$')}{self.code}")
+        return quotation(self.tag if self.position is None else f"{self.tag}/{self.position:02}")
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    """Calling a rule makes a finding of it. Arguments that are no attributes of a finding go to its message."""
+
+    id: str
+    severity: Severity
+    title: "StrOrPromise"
+    message: "StrOrPromise"
+    # Fields that break the rule, a line each, for the reference page. A rule that has none is explained in words.
+    example: str = ""
+    explanation: "StrOrPromise" = ""
+    bulk_safe: bool = False  # its fix needs no judgment, so it may be applied to many records at once
+    profile: Profile | None = None  # the only profile that has the rule
+    needs_file: bool = False
+
+    def __post_init__(self) -> None:
+        RULES[self.id] = self
+
+    def is_on(self, options: Options) -> bool:
+        return self.profile in (None, options.profile) and (options.info or self.severity is not Severity.INFO)
+
+    def __call__(self, message: "StrOrPromise | None" = None, /, **details: Any) -> Finding:
+        attributes = {name: details.pop(name) for name in Finding.__match_args__ if name in details}
+        attributes.setdefault("subject", str(details.get("value", "")))
+        return Finding(self.id, self.severity, self.message if message is None else message, details, **attributes)
+
+
+RULES: dict[str, Rule] = {}
+
+
+def summarize(findings: Iterable[Finding]) -> tuple[list[str], int, int]:
+    """The rule ids, errors and warnings to store with a record.
+
+    Suggestions are left out, and so are findings against the file, which change when other records do.
+    """
+    kept = [found for found in findings if found.severity is not Severity.INFO and not RULES[found.rule].needs_file]
+    errors = sum(found.severity is Severity.ERROR for found in kept)
+    return sorted({found.rule for found in kept}), errors, len(kept) - errors

@@ -1,0 +1,230 @@
+"""PCC/NACO practice within a field."""
+
+import re
+
+from django.utils.translation import gettext_lazy as _
+
+from .. import definitions
+from ..definitions import Role, SubfieldDefinition
+from ..definitions.elements import Syntax
+from .checks import Findings, Shape, field_check, shape_check, value_check
+from .dates import parse_date, respell
+from .findings import Finding, Fix, Profile, Rule, Severity
+from .fixes import REMOVE_SUBFIELD, change_to, regroup, reorder, set_value
+from .identifiers import is_uri
+from .periods import ADD_EDTF
+from .terms import SPLIT
+
+CAPITAL = Rule(
+    "naco-capital",
+    Severity.WARNING,
+    _("Term without a capital"),
+    _("Begin the term “%(value)s” with a capital letter."),
+    example="368 ##$csaint",
+    bulk_safe=True,
+    profile=Profile.NACO,
+)
+ORDER = Rule(
+    "naco-order",
+    Severity.WARNING,
+    _("Subfields out of order"),
+    _("NACO's order is the terms, then $2, then the start and the end. Reorder the subfields."),
+    example="373 ##$aUniversity of Otago$s1998$2naf",
+    bulk_safe=True,
+    profile=Profile.NACO,
+)
+MIXED_TERMS = Rule(
+    "naco-mixed-terms",
+    Severity.WARNING,
+    _("Controlled and uncontrolled terms in one field"),
+    _("$%(code)s is not taken from a vocabulary, but this field has a $2. Give it a field of its own."),
+    example="368 ##$cNorwegians$dBishop$2lcdgt",
+    profile=Profile.NACO,
+)
+TERM_FORM = Rule(
+    "naco-term-form",
+    Severity.WARNING,
+    _("Subfield codes or spaced dashes in a term"),
+    _("Write the term without subfield codes, and with no blanks around --."),
+    example="372 ##$aNorway -- History$2lcsh",
+    profile=Profile.NACO,
+)
+FULL_STOP = Rule(
+    "naco-full-stop",
+    Severity.WARNING,
+    _("Full stop at the end of a term or reference"),
+    _("A full stop comes here only after an initial or an abbreviation. Remove it if “%(value)s” is neither."),
+    example="374 ##$aTranslators.",
+    profile=Profile.NACO,
+)
+PLURAL_FORM = Rule(
+    "naco-plural",
+    Severity.INFO,
+    _("Uncontrolled form of work in the plural"),
+    _("A term of your own is singular. Make “%(value)s” singular, or name its vocabulary in $2."),
+    example="130 #0$aNorthern tides\n380 ##$aPlays",
+    profile=Profile.NACO,
+)
+FINE_DATE = Rule(
+    "naco-year",
+    Severity.INFO,
+    _("Date finer than a year"),
+    _("NACO records only the year here. The full date can go in a 670."),
+    example="373 ##$aUniversity of Otago$s1998-09-01",
+    profile=Profile.NACO,
+)
+EDTF_WANTED = Rule(
+    "naco-edtf",
+    Severity.WARNING,
+    _("046 without $2 edtf"),
+    _("NACO writes all dates but centuries in EDTF. Add $2 edtf after them."),
+    example="046 ##$f19030625",
+    bulk_safe=True,
+    profile=Profile.NACO,
+)
+URI_UNCITED = Rule(
+    "naco-uri-uncited",
+    Severity.INFO,
+    _("$u without a $v before it"),
+    _("Name the source in a $v before its address."),
+    example="373 ##$aUniversity of Otago$uhttps://example.org/staff",
+    profile=Profile.NACO,
+)
+SOURCE_ADDRESS = Rule(
+    "naco-source-address",
+    Severity.WARNING,
+    _("670 $u that is no web address"),
+    _("In a 670, $u begins with http or ftp and has no backslash. Correct it, or move it to $a."),
+    example="670 ##$aTides of the north, 2019$uurn:isbn:0451450523",
+    profile=Profile.NACO,
+)
+CONTROL_SUBFIELD = Rule(
+    "naco-control-subfield",
+    Severity.WARNING,
+    _("$w not in its shortest form"),
+    _("In $w, fill the positions before the last code with n, and leave out those after it."),
+    example="400 1#$wnnan$aHalvorsen, I.",
+    bulk_safe=True,
+    profile=Profile.NACO,
+)
+
+EMBEDDED_CODE = re.compile(r" *(?:[‡ǂ]|(?<= )\$)([a-z]) +")
+SPACED_DASHES = re.compile(" *-- *")
+LAST_WORD = re.compile(r"(?:^|[ (-])((?:[^\W\d_][\u0300-\u036f]*){4,30}|[0-9]{4})\)?\.$")
+PLURAL = re.compile(r"[a-z]{2}[^isu]s$")
+CENTURY = re.compile("-?[0-9]{2}")
+
+
+@value_check(lambda subfield, shape: subfield.capitalized, only=CAPITAL)
+def check_capital(subfield: SubfieldDefinition, value: str) -> Finding | None:
+    # A capital in second place shows that the case is deliberate: eBooks.
+    if value[0].islower() and value[0].title() != value[0] and not value[1:2].isupper():
+        return CAPITAL(value=value, fix=Fix(_("Capitalize"), set_value, (value[0].title() + value[1:],)))
+    return None
+
+
+@shape_check(only=ORDER)
+def check_order(shape: Shape) -> Findings:
+    if coded := shape.written_as(Syntax.CODED_DATE):
+        leading, trailing = coded, shape.having(Role.SOURCE)
+    else:
+        leading = shape.having(Role.TERM)
+        trailing = shape.having(Role.SOURCE) + shape.having(Role.START) + shape.having(Role.END)
+    wanted = leading + trailing
+    if not leading or wanted == sorted(wanted) or len({shape.codes[index] for index in trailing}) < len(trailing):
+        return
+    rest = [index for index in range(len(shape.codes)) if index not in trailing]
+    after = rest.index(leading[-1]) + 1
+    while after < len(rest) and rest[after] in shape.having(Role.IDENTIFIER, Role.ENTITY):
+        after += 1
+    # A term that follows a $2 or a date may not share them with the terms before.
+    ambiguous = not coded and any(leading[0] < index < leading[-1] for index in trailing)
+    fix = None if ambiguous else reorder(rest[:after] + trailing + rest[after:])
+    yield ORDER(_("$2 comes after the dates. Reorder the subfields.") if coded else None, fix=fix)
+
+
+@shape_check(only=MIXED_TERMS)
+def check_mixed_terms(shape: Shape) -> Findings:
+    terms, source = shape.having(Role.TERM), shape.having(Role.SOURCE)
+    own = [index for index in terms if shape.definition.subfields[shape.codes[index]].uncontrolled]
+    if source and own and own != terms:
+        certain = len(terms) + len(source) == len(shape.codes)
+        rest = [index for index in range(len(shape.codes)) if index not in own]
+        yield MIXED_TERMS(subfield=own[0], fix=Fix(SPLIT, regroup, (rest, own)) if certain else None)
+
+
+@value_check(lambda subfield, shape: subfield.role is Role.TERM, only=TERM_FORM)
+def check_term_form(subfield: SubfieldDefinition, value: str) -> Finding | None:
+    if "--" not in value and "$" not in value and value.isascii():
+        return None
+    plain = SPACED_DASHES.sub("--", EMBEDDED_CODE.sub(lambda code: "--" if code[1] in "vxyz" else " ", value)).strip()
+    return TERM_FORM(value=value, fix=change_to(plain)) if plain != value else None
+
+
+def _closing_subfield(shape: Shape) -> int | None:
+    if shape.tag[0] in "45":
+        texts = [index for index, code in enumerate(shape.codes) if code.isalpha() and code not in "iw"]
+    else:
+        texts = [at for at in shape.having(Role.TERM) if not shape.definition.subfields[shape.codes[at]].uncontrolled]
+    return texts[-1] if texts else None
+
+
+@field_check(lambda shape: _closing_subfield(shape) is not None, only=FULL_STOP)
+def check_full_stop(shape: Shape, values: tuple[str, ...]) -> Findings:
+    index = _closing_subfield(shape) or 0
+    if values[index].endswith(".") and (word := LAST_WORD.search(values[index][-80:])):
+        abbreviations = definitions.current().designations["abbreviations"]
+        if word[0].endswith(").") or word[1].lower() not in abbreviations:
+            fix = Fix(_("Remove the full stop"), set_value, (values[index][:-1],))
+            yield FULL_STOP(subfield=index, value=word[1], fix=fix)
+
+
+@value_check(
+    lambda subfield, shape: shape.tag == "380" and subfield.role is Role.TERM and "2" not in shape.codes,
+    only=PLURAL_FORM,
+)
+def check_singular(subfield: SubfieldDefinition, value: str) -> Finding | None:
+    return PLURAL_FORM(value=value) if PLURAL.search(value) and not value.lower().endswith("series") else None
+
+
+@value_check(Syntax.DATE, only=FINE_DATE)
+def check_year_only(subfield: SubfieldDefinition, value: str) -> Finding | None:
+    span = parse_date(value)
+    return FINE_DATE(value=value) if span and span.exact and len(value.lstrip("-")) > len("1998") else None
+
+
+@field_check(lambda shape: shape.written_as(Syntax.CODED_DATE) and "2" not in shape.codes, only=EDTF_WANTED)
+def check_edtf_is_named(shape: Shape, values: tuple[str, ...]) -> Findings:
+    dates = shape.written_as(Syntax.CODED_DATE)
+    spans = [parse_date(values[index]) for index in dates]
+    if all(span and span.iso for span in spans) and not any(CENTURY.fullmatch(values[index]) for index in dates):
+        subfields: list[int | tuple[str, str]] = [
+            (code, respell(value) or value) if index in dates else index
+            for index, (code, value) in enumerate(zip(shape.codes, values, strict=True))
+        ]
+        subfields.insert(dates[-1] + 1, ("2", "edtf"))
+        yield EDTF_WANTED(fix=Fix(ADD_EDTF, regroup, (subfields,)))
+
+
+@shape_check(only=URI_UNCITED)
+def check_uri_is_cited(shape: Shape) -> Findings:
+    uris, notes = shape.having(Role.URI), shape.having(Role.NOTE)
+    if uris and shape.definition.codes_with_role(Role.NOTE) and not (notes and notes[0] < uris[0]):
+        yield URI_UNCITED(subfield=uris[0])
+
+
+@value_check(lambda subfield, shape: shape.tag == "670" and subfield.role is Role.URI, only=SOURCE_ADDRESS)
+def check_source_address(subfield: SubfieldDefinition, value: str) -> Finding | None:
+    if is_uri(value) and ("\\" in value or not value.lower().startswith(("http", "ftp"))):
+        return SOURCE_ADDRESS(value=value)
+    return None
+
+
+@field_check(lambda shape: shape.tag[0] in "45" and shape.written_as(Syntax.POSITIONS), only=CONTROL_SUBFIELD)
+def check_shortest_control_subfield(shape: Shape, values: tuple[str, ...]) -> Findings:
+    index = shape.written_as(Syntax.POSITIONS)[0]
+    shortest = values[index].replace("|", "n").rstrip("n")
+    if shortest != values[index] and len(values) > 1 and len(values[index]) <= len("nnnn"):
+        yield CONTROL_SUBFIELD(
+            subfield=index, value=values[index], fix=change_to(shortest) if shortest else REMOVE_SUBFIELD
+        )

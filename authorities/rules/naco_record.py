@@ -1,0 +1,177 @@
+"""PCC/NACO practice across a name record. Subject records follow other manuals, and are left alone."""
+
+import unicodedata
+
+from django.utils.translation import gettext_lazy as _
+from pymarc import Field
+
+from ..marc.headings import heading_text, thesaurus
+from ..marc.normalize import heading_key
+from .agreement import REFERENCE_RECORDS, has_references, repeats_heading
+from .checks import Context, Findings, record_check
+from .findings import Fix, Profile, Rule, Severity
+from .fixes import change_position_to, reorder, splice
+
+CONVENTIONS_MISSING = Rule(
+    "naco-conventions",
+    Severity.WARNING,
+    _("008/10 is z, but 040 has no $e"),
+    _("008/10 says that 040 $e names the rules, but there is none. Add $e rda."),
+    example="040 ##$aXxU$beng$cXxU",
+    profile=Profile.NACO,
+)
+NOT_RDA = Rule(
+    "naco-not-rda",
+    Severity.INFO,
+    _("Record not coded as RDA"),
+    _("New NACO records follow RDA. Once the heading does, set 008/10 to z and add 040 $e rda."),
+    example="008 240131n| acannaabn          |n aaa     c\n040 ##$aXxU$beng$cXxU",
+    profile=Profile.NACO,
+)
+CATALOGING_LANGUAGE = Rule(
+    "naco-language",
+    Severity.WARNING,
+    _("040 without $b eng"),
+    _("NACO records are cataloged in English. Give the record a 040 with $b eng."),
+    example="040 ##$aXxU$erda$cXxU",
+    profile=Profile.NACO,
+)
+SOURCE_ORDER = Rule(
+    "naco-040-order",
+    Severity.INFO,
+    _("040 $e after $c"),
+    _("In a new record, $e comes after $b and before $c. An existing one need not be moved."),
+    example="040 ##$aXxU$beng$cXxU$erda",
+    profile=Profile.NACO,
+)
+EVALUATION_UNCODED = Rule(
+    "naco-evaluation",
+    Severity.WARNING,
+    _("008/29 not coded"),
+    _("NACO always codes 008/29: a or b if there are references, n if there are none."),
+    example="008 240131n| azannaabn          || aaa     c",
+    profile=Profile.NACO,
+)
+UNEVALUATED = Rule(
+    "naco-unevaluated",
+    Severity.INFO,
+    _("References not evaluated"),
+    _("008/29 says that the references have not been evaluated. Check them, then set it to a."),
+    example="008 240131n| azannaabn          |b aaa     c\n400 1#$aHalvorsen, I.",
+    profile=Profile.NACO,
+)
+UNDIFFERENTIATED = Rule(
+    "naco-undifferentiated",
+    Severity.WARNING,
+    _("Undifferentiated name in an RDA record"),
+    _("An RDA record stands for one person. Tell the persons apart, and set 008/32 to a."),
+    example="008 240131n| azannaabn          |n aba     c",
+    profile=Profile.NACO,
+)
+UNJUSTIFIED = Rule(
+    "naco-no-source",
+    Severity.WARNING,
+    _("No 670"),
+    _("Nothing justifies the heading and the attributes. Add a 670 for the resource being cataloged."),
+    explanation=_("A name record cites at least one source, unless it is a reference record."),
+    profile=Profile.NACO,
+)
+NOT_LATIN = Rule(
+    "naco-script",
+    Severity.WARNING,
+    _("Heading not in Latin script"),
+    _("A NACO heading is in Latin script. Romanize it, and keep this form as a variant (4XX)."),
+    example="100 1#$a田中春",
+    profile=Profile.NACO,
+)
+SAME_VARIANT = Rule(
+    "naco-same-variant",
+    Severity.WARNING,
+    _("Variant that normalizes like another form in the record"),
+    _("Apart from case, diacritics and punctuation, this is the same as the %(other)s “%(value)s”. Remove it."),
+    example="100 1#$aMüller, Jörg\n400 1#$aMuller, Jorg",
+    profile=Profile.NACO,
+)
+SAME_LINK = Rule(
+    "naco-same-link",
+    Severity.INFO,
+    _("5XX that normalizes like another form in the record"),
+    _("Apart from case, diacritics and punctuation, this is the same as the %(other)s “%(value)s”. Check both."),
+    example="400 1#$aNord, Inga\n500 1#$aNord, Inga",
+    profile=Profile.NACO,
+)
+
+# MARC-8 has these Greek letters as symbols, and romanized headings use them so.
+GREEK_SYMBOLS = "αβγ"
+
+
+def is_latin(text: str) -> bool:
+    return text.isascii() or all(
+        unicodedata.category(letter) not in ("Lu", "Ll", "Lo")
+        or letter in GREEK_SYMBOLS
+        or "LATIN" in unicodedata.name(unicodedata.normalize("NFKD", letter)[0], "")
+        for letter in text
+        if letter > "\u024f"
+    )
+
+
+@record_check(only=UNJUSTIFIED)
+def check_name_record(context: Context) -> Findings:
+    if context.heading is None or thesaurus(context.marc) != "naf":
+        return
+    fixed = context.fixed
+    if "670" not in context.indexes and fixed[9:10] not in REFERENCE_RECORDS:
+        yield UNJUSTIFIED(tag="670")
+    if not is_latin(context.texts[context.heading]):
+        yield NOT_LATIN(field=context.heading)
+    yield from _check_cataloging_source(context, fixed[10:11] == "z")
+    if fixed:
+        yield from _check_fixed_field(context, fixed, context.indexes["008"][0])
+    if has_references(context):
+        yield from _check_references(context, context.fields[context.heading])
+
+
+def _check_cataloging_source(context: Context, other_rules: bool) -> Findings:
+    source = context.first("040")
+    if source is None or not source.subfields:
+        yield CATALOGING_LANGUAGE(tag="040")
+        return
+    index, codes = context.indexes["040"][0], [code for code, _value in source.subfields]
+    after = max((at + 1 for at, code in enumerate(codes) if code in ("a", "b")), default=0)
+    if "b" not in codes:
+        yield CATALOGING_LANGUAGE(field=index, fix=Fix(_("Add $b eng"), splice, (after, after, [("b", "eng")])))
+    elif (language := source.subfields[codes.index("b")].value) != "eng":
+        yield CATALOGING_LANGUAGE(field=index, subfield=codes.index("b"), value=language)
+    if "e" not in codes:
+        if other_rules:
+            yield CONVENTIONS_MISSING(field=index, fix=Fix(_("Add $e rda"), splice, (after, after, [("e", "rda")])))
+    elif "c" in codes and codes.index("c") < codes.index("e"):
+        order = sorted(range(len(codes)), key=lambda at: {"a": 0, "b": 1, "e": 2}.get(codes[at], 3))
+        yield SOURCE_ORDER(field=index, subfield=codes.index("e"), fix=reorder(order))
+
+
+def _check_fixed_field(context: Context, fixed: str, index: int) -> Findings:
+    if fixed[10] in "abcd":
+        yield NOT_RDA(field=index, position=10)
+    if fixed[29] == "|":
+        fix = change_position_to("a" if has_references(context) else "n")
+        yield EVALUATION_UNCODED(field=index, position=29, fix=fix)
+    # References in other scripts are left unevaluated on purpose.
+    elif fixed[29] == "b" and context.options.info and has_references(context):
+        if all(is_latin(context.texts[at]) for at, _field in context.each(("4", "5"))):
+            yield UNEVALUATED(field=index, position=29)
+    if fixed[32] == "b" and fixed[10] == "z":
+        yield UNDIFFERENTIATED(field=index, position=32)
+
+
+def _check_references(context: Context, heading: Field) -> Findings:
+    seen = {heading_key(heading): heading}
+    for index, variant in context.each("4"):
+        other = seen.setdefault(key := heading_key(variant), variant)
+        exact = repeats_heading(variant, heading) or (other.tag, other.subfields) == (variant.tag, variant.subfields)
+        # An exact repeat has a finding in every profile.
+        if key and not exact and other is not variant:
+            yield SAME_VARIANT(field=index, other=other.tag, value=heading_text(other), subject=key)
+    for index, link in context.each("5") if context.options.info else ():
+        if (key := heading_key(link)) and (same := seen.get(key)):
+            yield SAME_LINK(field=index, other=same.tag, value=heading_text(same), subject=key)

@@ -1,0 +1,172 @@
+"""Dates in the attribute fields and in 046."""
+
+import re
+from collections.abc import Iterator
+
+from django.utils.translation import gettext_lazy as _
+
+from ..definitions import Role
+from ..definitions.elements import Syntax
+from .checks import Findings, Shape, field_check
+from .dates import LONGEST_DATE, DateSpan, ImpossibleDate, from_draft_edtf, parse_date, read_date, respell
+from .findings import Finding, Fix, Rule, Severity
+from .fixes import change_to, replace_subfield, splice, swap_values
+
+DATE_IMPOSSIBLE = Rule(
+    "date-impossible",
+    Severity.ERROR,
+    _("Date that does not exist"),
+    _("%(value)s is not a day in the calendar. Check the day and the month."),
+    example="373 ##$aUniversity of Otago$s2005-02-29",
+)
+DATES_REVERSED = Rule(
+    "dates-reversed",
+    Severity.ERROR,
+    _("Period that ends before it starts"),
+    _("The end (%(end)s) is before the start (%(start)s). Correct one of the dates, or swap them."),
+    example="373 ##$aUniversity of Otago$s2006$t1998",
+)
+DATE_RANGE = Rule(
+    "date-range",
+    Severity.WARNING,
+    _("Range in place of a single date"),
+    _("%(value)s is a range. Give the start and the end in separate subfields."),
+    example="373 ##$aUniversity of Otago$s1998-2006",
+    bulk_safe=True,
+)
+DATE_NONSTANDARD = Rule(
+    "date-nonstandard",
+    Severity.WARNING,
+    _("Date in no standard form"),
+    _("“%(value)s” is not a standard date. Write it like 1990, 1990-06 or 1990-06-15; 1990~ means about 1990."),
+    example="373 ##$aUniversity of Otago$scirca 1998",
+)
+CODED_DATE_INVALID = Rule(
+    "coded-date-invalid",
+    Severity.ERROR,
+    _("Coded date that cannot be read"),
+    _("“%(value)s” is not a coded date. Write it like 1990, 1990-06 or 1990-06-15; in EDTF, 1990~ means about 1990."),
+    example="046 ##$fJune 1950$2edtf",
+)
+CODED_DATE_SCHEME = Rule(
+    "coded-date-scheme",
+    Severity.WARNING,
+    _("Coded date in another scheme than the field names"),
+    _("%(value)s is not written as EDTF, which $2 names. Write it like 1990-06-15, and a century like 19XX."),
+    example="046 ##$f19500131$2edtf",
+    bulk_safe=True,
+)
+IMPOSSIBLE = {
+    "day": DATE_IMPOSSIBLE.message,
+    "month": _("%(value)s has a month that does not exist. The order is year, month, day."),
+    "order": _("%(value)s ends before it starts. Put the earlier date first."),
+}
+ADD_EDTF = _("Add $2 edtf")
+DATE = r"-?[0-9X]{4}(?:-[0-9]{2}){0,2}[?~%]?"
+RANGE = re.compile(rf"(?P<start>{DATE}) ?(?:--?|[–—]|to) ?(?P<end>{DATE}|[0-9]{{2}}|present)?\.?")
+# 2001-13 is more likely a wrong month than 2001 to 2013. No month or season has a number above this.
+HIGHEST_SEASON = 41
+
+
+def split_range(text: str) -> tuple[str, str] | None:
+    """The start and the end (empty if open) of a range written like 1998-2006, 1990-95 or 2005-."""
+    match = RANGE.fullmatch(text) if len(text) < LONGEST_DATE else None
+    if not match or parse_date(text):
+        return None
+    start, end = match["start"], (match["end"] or "").replace("present", "")
+    if len(end) == 2:
+        if len(start) != 4 or int(end) <= HIGHEST_SEASON:
+            return None
+        end = start[:2] + end
+    first, last = parse_date(start), parse_date(end or start)
+    return (start, end) if first and last and not first.is_after(last) else None
+
+
+def meant_span(text: str) -> DateSpan | None:
+    """The span of a date, also where its form has still to be mended."""
+    return parse_date(text) or parse_date(respell(text) or "")
+
+
+def periods(shape: Shape) -> Iterator[tuple[int, int]]:
+    """The indexes of each start and its end. Repeated ones are paired in turn."""
+    for code, subfield in shape.definition.subfields.items():
+        if subfield.ends and code in shape.codes:
+            starts = [index for index, other in enumerate(shape.codes) if other == subfield.ends]
+            yield from zip(starts, (index for index, other in enumerate(shape.codes) if other == code), strict=False)
+
+
+def _split_fix(shape: Shape, index: int, text: str) -> Fix | None:
+    """Offered if the text is a range, and no other subfield holds a date of the same period."""
+    code, subfields = shape.codes[index], shape.definition.subfields
+    start_code = subfields[code].ends or code
+    end_code = next((other for other, subfield in subfields.items() if subfield.ends == start_code), "")
+    dates = split_range(text)
+    if not dates or not end_code or shape.codes.count(start_code) + shape.codes.count(end_code) > 1:
+        return None
+    pairs = [(code, date) for code, date in zip((start_code, end_code), dates, strict=True) if date]
+    return Fix(_("Split into start and end"), replace_subfield, (pairs,))
+
+
+def _check_free_date(shape: Shape, index: int, text: str) -> Finding | None:
+    if parse_date(text):
+        return None
+    if split_range(text):
+        return DATE_RANGE(subfield=index, value=text, fix=_split_fix(shape, index, text))
+    standard = respell(text)
+    return DATE_NONSTANDARD(subfield=index, value=text, fix=change_to(standard) if standard else None)
+
+
+def _check_coded_date(shape: Shape, index: int, text: str, scheme: str) -> Finding | None:
+    span, standard = parse_date(text), respell(text)
+    if span is None:
+        fix = change_to(standard) if standard else _split_fix(shape, index, text)
+        if from_draft_edtf(text):
+            message = _("%(value)s follows a draft of EDTF that was replaced in 2019. Write %(standard)s.")
+            return CODED_DATE_SCHEME(message, subfield=index, value=text, standard=standard, fix=fix)
+        return CODED_DATE_INVALID(subfield=index, value=text, fix=fix)
+    if scheme == "edtf" and not span.edtf:
+        if not standard and text.lstrip("-").isdigit():
+            standard = f"{text}XX"
+        return CODED_DATE_SCHEME(subfield=index, value=text, fix=change_to(standard) if standard else None)
+    if "2" not in shape.codes and not span.iso:
+        after = shape.written_as(Syntax.CODED_DATE)[-1] + 1
+        fix = Fix(ADD_EDTF, splice, (after, after, [("2", "edtf")]))
+        message = _("%(value)s is written in EDTF, but a date without $2 is read as ISO 8601. Add $2 edtf.")
+        return CODED_DATE_SCHEME(message, subfield=index, value=text, fix=fix)
+    return None
+
+
+@field_check(lambda shape: shape.written_as(Syntax.DATE) or shape.written_as(Syntax.CODED_DATE))
+def check_dates(shape: Shape, values: tuple[str, ...]) -> Findings:
+    coded = shape.written_as(Syntax.CODED_DATE)
+    scheme = next((values[index].lower() for index in shape.having(Role.SOURCE)), "") if coded else ""
+    if scheme in ("marc", "temper"):
+        return
+    for index in coded or shape.written_as(Syntax.DATE):
+        if not (text := values[index]):
+            continue
+        try:
+            if not parse_date(text) and not split_range(text):
+                read_date(text)
+        except ImpossibleDate as impossible:
+            yield DATE_IMPOSSIBLE(IMPOSSIBLE[impossible.part], subfield=index, value=text)
+            continue
+        finding = _check_coded_date(shape, index, text, scheme) if coded else _check_free_date(shape, index, text)
+        if finding:
+            yield finding
+    for start, end in periods(shape):
+        first, last = meant_span(values[start]), meant_span(values[end])
+        if first and last and first.is_after(last):
+            yield DATES_REVERSED(
+                subfield=end,
+                start=values[start],
+                end=values[end],
+                subject=f"{first.earliest}{last.latest}",
+                fix=Fix(_("Swap the dates"), swap_values, (start, end)),
+            )
+
+
+def dates_are_sound(shape: Shape, values: tuple[str, ...]) -> bool:
+    """Whether the dates can be copied to another field without copying an error."""
+    blank = any(not values[index] for index in shape.having(Role.START, Role.END))
+    return not blank and all(found.severity is not Severity.ERROR for found in check_dates(shape, values))

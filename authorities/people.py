@@ -36,7 +36,9 @@ def save_person(admin: User, person: User, *, role: Role, independent: bool) -> 
     else:
         person.save(update_fields=["username", "first_name", "last_name", "email", "is_active"])
     roles.assign_role(person, role)
-    person.user_permissions.set(roles.permission_rows([roles.PUBLISH] if independent and role == Role.CATALOGER else []))
+    person.user_permissions.set(
+        roles.permission_rows([roles.PUBLISH] if independent and role == Role.CATALOGER else [])
+    )
     if not _active_admins().exists():
         raise ValidationError(gettext("This is the last active admin. Make someone else an admin first."))
     return person

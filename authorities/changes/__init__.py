@@ -1,6 +1,6 @@
 """The life of a change: draft, submitted, and then approved, returned or withdrawn."""
 
-from .decisions import amend, approve, comment, return_to_author
+from .decisions import amend, approve, comment, return_to_author, settle
 from .drafts import discard, open_change, reopen, save_draft
 from .lists import attention_count, pending, review_count, visible_to, waiting
 from .publishing import Outcome
@@ -22,6 +22,7 @@ __all__ = [
     "return_to_author",
     "review_count",
     "save_draft",
+    "settle",
     "submit",
     "visible_to",
     "waiting",

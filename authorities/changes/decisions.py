@@ -1,5 +1,7 @@
 """What a reviewer does with a submitted change. `seen` is the `round` of the change that their page showed."""
 
+from collections.abc import Mapping
+
 import pymarc
 from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
@@ -7,11 +9,11 @@ from django.db import transaction
 from django.utils.translation import gettext
 
 from .. import roles
+from ..marc.merge import merge_records
 from ..marc.stamps import same_content
-from ..models import Change, Comment
+from ..models import Change, Comment, Revision
 from ..revisions import Refused
 from ..text import storable
-from .lists import visible_to
 from .mail import tell_author
 from .publishing import Outcome, go_live, try_out
 from .steps import Outdated, hold, record_step, require_state, retype
@@ -62,15 +64,33 @@ def amend(
     return change
 
 
+@transaction.atomic
+def settle(reviewer: User, change: Change, seen: int, version: int, choices: Mapping[str, str]) -> Change:
+    """Amend the change by choosing between its fields and those of the record's newer `version`."""
+    change = _hold_for_review(reviewer, change, seen)
+    versions = Revision.objects.filter(record=change.record_id or 0, number__in=[change.base_version, version])
+    contents = {revision.number: revision.marc for revision in versions}
+    if version not in contents or version <= change.base_version:
+        raise Outdated(gettext("This change has no conflict with that version."))
+    merged = merge_records(contents[change.base_version], change.marc, contents[version], choices)
+    if merged.conflicts:
+        raise Refused(gettext("Choose what to keep for each field."))
+    return amend(reviewer, change, merged.record, seen, base_version=version)
+
+
+@transaction.atomic
 def comment(user: User, change: Change, text: str, quote: str = "") -> Comment:
     """Add to the conversation. `quote` is the field that the comment is about, as tagged text."""
     if user.pk != change.author_id:
         roles.require(user, roles.REVIEW)
-    if not visible_to(user).filter(pk=change.pk, round__gt=0).exists():
+    change = hold(change)
+    if not change.round or (change.state == State.DRAFT and user.pk != change.author_id):
         raise Refused(gettext("A change can be commented on once it is submitted."))
     if not text.strip():
         raise Refused(gettext("The comment is empty."))
-    return change.comments.create(author=user, round=change.round, text=storable(text).strip(), quote=storable(quote))
+    remark = {"step": Comment.Step.REMARK, "text": storable(text).strip(), "quote": storable(quote)}
+    # A form that is sent twice says it once.
+    return change.comments.get_or_create(author=user, round=change.round, **remark)[0]
 
 
 def _hold_for_review(reviewer: User, change: Change, seen: int) -> Change:

@@ -5,9 +5,9 @@ from collections.abc import Iterable
 import pymarc
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.utils import timezone
+from django.utils import timezone, translation
 
-from .. import roles
+from .. import revisions, roles
 from ..marc.stored import pack
 from ..models import Batch, Change, Comment, Companion, Record
 from ..text import storable
@@ -44,7 +44,7 @@ def submit(user: User, change: Change, note: str = "") -> Outcome:
         change.save()
     else:
         take_trial(change, trial, user)
-        change.submitted_at = timezone.now()
+        change.submitted_at, change.language = timezone.now(), translation.get_language() or ""
         record_step(change, State.SUBMITTED, user, Comment.Step.SUBMITTED, note)
     return Outcome(change.record, change, published=change.is_live)
 
@@ -75,8 +75,15 @@ def propose(
     content is marked deleted is the duplicate, and its address will lead to `record`.
     """
     roles.require(user, roles.EDIT)
+    companions = list(companions)
     change = Change(author=user, kind=kind, record=record, batch=batch, restored_from=restored_from)
     set_content(change, content, base_version)
+    if record is not None:
+        revisions.lock([record.pk, *(other.pk for other, _version, _marc in companions)])
+        twins = record.changes.filter(author=user, kind=kind, state=State.SUBMITTED, content=change.content)
+        # A double click must not queue one deletion or restore twice.
+        if not companions and not batch and (twin := twins.filter(companions=None, batch=None).first()):
+            return Outcome(record, twin, published=False)
     change.save()
     Companion.objects.bulk_create(
         Companion(change=change, record=other, base_version=version, content=pack(marc))

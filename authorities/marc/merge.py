@@ -138,7 +138,7 @@ def _order(ours: dict[Identity, Field], theirs: dict[Identity, Field], our_moves
 
 def _combine(versions: FieldConflict) -> tuple[Field | None, Field | None]:
     """The field as it is if our side wins, and if theirs does. The two are equal unless the sides conflict."""
-    _identity, base, ours, theirs = versions
+    identity, base, ours, theirs = versions
     for key in (_key, _reading):
         if key(ours) in (key(base), key(theirs)):
             return theirs, theirs
@@ -149,7 +149,7 @@ def _combine(versions: FieldConflict) -> tuple[Field | None, Field | None]:
     if base is None or ours is None or theirs is None or not base.tag == ours.tag == theirs.tag:
         return ours, theirs
     controls = {field.control_field for field in (base, ours, theirs)}
-    if base.tag in (LEADER_TAG, "008") and controls == {True}:
+    if identity == LEADER_TAG or (base.tag == "008" and controls == {True}):
         return _combine_positions(base.tag, base.data or "", ours.data or "", theirs.data or "")
     if base.tag == "040" and controls == {False}:
         return _combine_sources(base, ours, theirs)

@@ -5,6 +5,7 @@ from datetime import datetime
 from pymarc import Field, Record
 
 from .fields import (
+    LEADER_LENGTH,
     control_field,
     control_value,
     data_field,
@@ -67,7 +68,7 @@ def is_stamp(old: Field | None, new: Field | None) -> bool:
         return True
     if old is None or new is None or old.tag != new.tag:
         return False
-    if old.tag == LEADER_TAG:
+    if old.tag == LEADER_TAG and len(old.data or "") == len(new.data or "") == LEADER_LENGTH:
         return plain_leader(old.data or "") == plain_leader(new.data or "")
     if old.tag == "040" and not (old.control_field or new.control_field):
         added = modifying_agencies(new)[len(modifying_agencies(old)) :]

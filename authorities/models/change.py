@@ -65,6 +65,8 @@ class Change(Proposed):
     warnings = models.PositiveIntegerField(default=0)
     reviewer = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, db_index=False, related_name="+")
     amender = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, db_index=False, related_name="+")
+    # In which the author was working when they submitted, and in which mail is written to them.
+    language = models.CharField(max_length=10, blank=True)
     submitted_at = models.DateTimeField(null=True)
     updated_at = models.DateTimeField(default=timezone.now)
 

@@ -23,6 +23,9 @@ class Revision(models.Model):
         RESTORE = "restore", pgettext_lazy("origin of a revision", "Restore")
         MERGE = "merge", pgettext_lazy("origin of a revision", "Merge")
 
+    # For select_related: everyone who has a part in a revision.
+    CREDITS = ("author", "approver", "change__amender")
+
     record = models.ForeignKey("Record", models.PROTECT, db_constraint=False, db_index=False, related_name="revisions")
     number = models.PositiveIntegerField()
     content = models.BinaryField()

@@ -1,12 +1,12 @@
 """Why a write was refused. Each error's text is a sentence for the person who asked for the write."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from django.utils.translation import gettext, ngettext
 
 from ..marc.merge import FieldConflict
 from ..models import Record
+from ..rules import Finding
 
 
 class Refused(Exception):
@@ -37,7 +37,7 @@ class Conflict(Refused):
 class NewErrors(Refused):
     """The content has errors that the record's current version does not have."""
 
-    def __init__(self, findings: Sequence[Any], heading: str = "") -> None:
+    def __init__(self, findings: Sequence[Finding], heading: str = "") -> None:
         self.findings = list(findings)
         text = ngettext(
             "“%(heading)s” would have %(count)d new error: %(first)s",

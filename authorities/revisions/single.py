@@ -1,14 +1,15 @@
 """Write one record: merge over a newer version, stamp, refuse new errors, store."""
 
 from collections.abc import Collection, Iterable
-from typing import Any, NamedTuple
+from dataclasses import replace
+from typing import NamedTuple
 
 import pymarc
 from django.contrib.auth.models import User
 from django.db import transaction
 from django.utils import timezone
 
-from .. import indexing, roles
+from .. import checking, indexing, roles, rules
 from ..marc.fields import is_deleted
 from ..marc.headings import record_heading
 from ..marc.merge import merge_records
@@ -18,9 +19,6 @@ from ..models import Batch, Change, Record, Revision
 from ..text import storable
 from .refusals import Conflict, NewErrors
 from .stamping import stamp
-
-# An import stores what it is given, and a restore brings back a version whole, faults and all.
-UNGUARDED = (Revision.Origin.IMPORT, Revision.Origin.RESTORE)
 
 
 class Published(NamedTuple):
@@ -33,7 +31,7 @@ class Prepared(NamedTuple):
 
     merged: pymarc.Record  # based on the record's current version, and not stamped
     stamped: pymarc.Record | None  # None if nothing would change
-    new_findings: list[Any]
+    new_findings: list[rules.Finding]  # of `stamped`
 
 
 def lock(record_ids: Iterable[int]) -> dict[int, Record]:
@@ -58,6 +56,23 @@ def rebase(content: pymarc.Record, record: Record, base_version: int) -> pymarc.
     return merged.record
 
 
+def check(content: pymarc.Record, record: Record | None, ignoring: Collection[int] = ()) -> rules.Checked:
+    """The errors and warnings of `content` against the current version of `record`.
+
+    `ignoring` are records that change along with this one, so that a clash with them as they are now is no fault.
+    """
+    checked = checking.check(
+        content,
+        base=None if record is None else record.marc,
+        record_id=None if record is None else record.pk,
+        using=checking.options(info=False),
+    )
+    findings, new = (
+        [each for each in part if each.other_record not in ignoring] for part in (checked.findings, checked.new)
+    )
+    return replace(checked, findings=findings, new=new)
+
+
 def prepare(
     content: pymarc.Record,
     *,
@@ -66,10 +81,7 @@ def prepare(
     origin: Revision.Origin = Revision.Origin.EDIT,
     ignoring: Collection[int] = (),
 ) -> Prepared:
-    """Everything that `publish` does short of writing, with the same refusals.
-
-    `ignoring` are records that change along with this one, so that a clash with them as they are now is no fault.
-    """
+    """Everything that `publish` does short of writing, with the same refusals."""
     current = None if record is None else record.marc
     merged = content if record is None else rebase(content, record, base_version)
     if origin == Revision.Origin.IMPORT:
@@ -77,7 +89,11 @@ def prepare(
     stamped = stamp(merged, record)
     if current is not None and (same_content(merged, current) or same_content(stamped, current)):
         return Prepared(merged, None, [])
-    return Prepared(merged, stamped, [])
+    checked = check(stamped, record, ignoring)
+    # A restore brings back a version whole, with whatever faults it had.
+    if checked.blocking and origin != Revision.Origin.RESTORE:
+        raise NewErrors(checked.blocking, record_heading(stamped))
+    return Prepared(merged, stamped, checked.new)
 
 
 @transaction.atomic
@@ -105,12 +121,15 @@ def publish(
         record = lock([record.pk])[record.pk]
     stamped = prepare(content, record=record, base_version=base_version, origin=origin, ignoring=ignoring).stamped
     if record is None:
-        record = Record(version=0, rules=[], errors=0, warnings=0)
+        record = Record(version=0)
     if stamped is None:
         return Published(record, None)
     entries = indexing.derive(stamped)
     for column, value in entries.summary._asdict().items():
         setattr(record, column, value)
+    record.rules, record.errors, record.warnings = rules.summarize(
+        rules.validate(stamped, checking.options(info=False))
+    )
     if merged_into is not None or not record.deleted:
         record.merged_into = merged_into
     record.version += 1

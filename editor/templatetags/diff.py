@@ -12,7 +12,8 @@ from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import pgettext_lazy
 
-from authorities.marc.diff import FieldDiff, Span, Status, SubfieldDiff, diff_fields, diff_records
+from authorities import definitions
+from authorities.marc.diff import FieldDiff, RecordDiff, Span, Status, SubfieldDiff, diff_fields, diff_records
 
 from .marc import blanks, delimiter, visible
 
@@ -28,12 +29,19 @@ LABELS = {
     Status.RECODED: ("", pgettext_lazy("a field in a comparison", "re-encoded")),
 }
 ELEMENTS = {Status.ADDED: "ins", Status.REMOVED: "del"}
+SUMMARY_LENGTH = 6
 ODD_SPACES = re.compile(r"^ +$| {2,}")
 
 
 class Group(NamedTuple):
     folded: bool
     rows: list[FieldDiff]
+
+
+class PositionChange(NamedTuple):
+    position: definitions.Position
+    old: str
+    new: str
 
 
 @register.inclusion_tag("marc/diff.html", takes_context=True)
@@ -72,6 +80,32 @@ def status_label(row: FieldDiff) -> str:
     return format_html_join(
         " ", '<span><span aria-hidden="true">{}</span> {}</span>', map(LABELS.__getitem__, statuses)
     )
+
+
+@register.filter
+def position_changes(row: FieldDiff) -> list[PositionChange]:
+    """The changed positions of a leader or 008, with what their codes mean."""
+    if not (changed := row.positions):
+        return []
+    known = definitions.current()
+
+    def described(position: definitions.Position, field: pymarc.Field | None) -> str:
+        code = position.read(getattr(field, "data", ""))
+        return f"{blanks(code)} ({position.values[code]})" if code in position.values else blanks(code) or "∅"
+
+    return [
+        PositionChange(position, described(position, row.old), described(position, row.new))
+        for position in (known.fixed if row.field.tag == "008" else known.leader)
+        if any(position.start <= index <= position.end for index in changed)
+    ]
+
+
+@register.inclusion_tag("marc/diff_summary.html")
+def diff_summary(diff: RecordDiff) -> dict[str, Any]:
+    """The tags that changed, in one line."""
+    kinds = list(dict.fromkeys((row.status, row.field.tag) for row in diff.changes))
+    shown = [(status, *LABELS[status], tag) for status, tag in kinds[:SUMMARY_LENGTH]]
+    return {"kinds": shown, "more": len(kinds) - len(shown)}
 
 
 @register.filter

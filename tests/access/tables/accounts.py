@@ -1,7 +1,13 @@
-from tests.access.walker import ANYONE, STAFF, Route
+from tests.access.walker import ADMINS, ANYONE, STAFF, Route
 
 ROUTES = [
     Route("login", get=ANYONE, post=ANYONE),
     Route("logout", post=STAFF),
     Route("set_language", post=ANYONE),
+    Route("password_change", get=STAFF, post=STAFF),
+    Route("people", get=ADMINS),
+    Route("person_new", get=ADMINS, post=ADMINS),
+    Route("person_edit", get=ADMINS, post=ADMINS, args=lambda people: [people.cataloger.pk]),
+    Route("person_password", get=ADMINS, post=ADMINS, args=lambda people: [people.cataloger.pk]),
+    Route("library_settings", get=ADMINS, post=ADMINS),
 ]

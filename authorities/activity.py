@@ -1,0 +1,99 @@
+"""What happened across the whole file: the latest events, and counts by person and month."""
+
+from collections import Counter, defaultdict
+from datetime import date, datetime
+from typing import NamedTuple
+
+from django.contrib.auth.models import User
+from django.db.models import Count, DateField, F, IntegerField, OuterRef, Q, Subquery
+from django.db.models.expressions import RawSQL
+from django.db.models.functions import TruncMonth
+from django.utils import timezone
+
+from . import roles
+from .models import Batch, Change, Revision
+from .models.revision import BY_HAND
+from .people import display_name
+
+# An exact count of a large import's revisions would take longer than all the rest of the page.
+COUNT_LIMIT = 1000
+BATCH_SIZE = f"""
+    SELECT count(*) FROM (
+        SELECT FROM authorities_revision WHERE batch_id = authorities_batch.id ORDER BY batch_id LIMIT {COUNT_LIMIT + 1}
+    ) AS first_revisions
+"""
+
+
+class Place(NamedTuple):
+    """An event's place in the order of time. Pages go by this key, so a late page costs no more than the first."""
+
+    time: datetime
+    is_batch: bool
+    id: int
+
+
+class Event(NamedTuple):
+    place: Place
+    subject: Revision | Batch  # a batch has `size`, `import_id` and `change_id` as well
+
+
+class Tally(NamedTuple):
+    month: date
+    person: User | None
+    new: int
+    changed: int
+    approved: int
+
+
+def events(count: int, before: Place | None = None, author: User | None = None) -> list[Event]:
+    """The latest events, newest first. A batch is one event, however many revisions it made."""
+    revisions = Revision.objects.filter(batch=None).select_related("record", *Revision.CREDITS)
+    revisions = revisions.defer("content", "change__content")
+    batches = Batch.objects.select_related("author").annotate(
+        size=RawSQL(BATCH_SIZE, [], output_field=IntegerField()),
+        import_id=F("import_run"),
+        change_id=Subquery(Change.objects.filter(batch=OuterRef("pk")).values("pk")[:1]),
+    )
+    found = []
+    for is_batch, rows in ((False, revisions), (True, batches.filter(size__gt=0))):
+        if author is not None:
+            rows = rows.filter(author=author)
+        if before is not None:
+            rows = rows.filter(_earlier_than(before, is_batch))
+        latest = rows.order_by("-created_at", "-id")[:count]
+        found += [Event(Place(row.created_at, is_batch, row.pk), row) for row in latest]
+    return sorted(found, key=lambda event: event.place, reverse=True)[:count]
+
+
+def _earlier_than(place: Place, is_batch: bool) -> Q:
+    if is_batch == place.is_batch:
+        return Q(created_at__lte=place.time) & (Q(created_at__lt=place.time) | Q(pk__lt=place.id))
+    return Q(created_at__lt=place.time) if is_batch else Q(created_at__lte=place.time)
+
+
+def tallies(user: User, year: int) -> list[Tally]:
+    """For each month and person: records made, records changed, and changes approved. Imports and jobs are left out."""
+    roles.require(user, roles.MAINTAIN)
+    revisions = Revision.objects.filter(BY_HAND, created_at__year=year).exclude(origin=Revision.Origin.IMPORT)
+    revisions = revisions.annotate(month=TruncMonth("created_at", output_field=DateField()))
+    written = revisions.values_list("month", "author_id").annotate(
+        new=Count("record_id", filter=Q(number=1)), changed=Count("record_id", filter=Q(number__gt=1), distinct=True)
+    )
+    approved = revisions.exclude(approver=None).values_list("month", "approver_id")
+    counts: defaultdict[tuple[date, int], Counter[str]] = defaultdict(Counter)
+    for month, person, new, changed in written:
+        counts[month, person].update(new=new, changed=changed)
+    for month, person, count in approved.annotate(count=Count("change_id", distinct=True)):
+        counts[month, person].update(approved=count)
+    people = User.objects.in_bulk()
+    rows = (
+        Tally(month, people.get(person), count["new"], count["changed"], count["approved"])
+        for (month, person), count in counts.items()
+    )
+    return sorted(rows, key=lambda row: (row.month, display_name(row.person).casefold()))
+
+
+def years() -> range:
+    """The years in which there can be anything to count, latest first."""
+    first = Revision.objects.filter(BY_HAND).order_by("created_at").values_list("created_at", flat=True).first()
+    return range(timezone.localtime().year, timezone.localtime(first).year - 1, -1)

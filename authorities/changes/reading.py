@@ -1,0 +1,88 @@
+"""What there is to read about a change: its comparisons, and how it stands against the file as it is now."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import pymarc
+from django.db.models import BinaryField, OuterRef, Subquery
+from django.utils.translation import gettext
+
+from .. import checking, revisions
+from ..marc.merge import merge_records
+from ..marc.stored import unpack
+from ..models import Change, Comment, Companion, Revision, Submission
+from ..people import display_name
+
+
+class Comparison(NamedTuple):
+    key: str
+    label: str
+    old: pymarc.Record | None
+    new: pymarc.Record
+    base_version: int  # of `new`
+
+
+class Standing(NamedTuple):
+    """What approval would meet now."""
+
+    conflict: revisions.Conflict | None
+    checked: checking.Checked
+
+
+def base_content(record: str = "record_id") -> Subquery:
+    """An annotation for rows with a `base_version`: the bytes of that version of the record at path `record`."""
+    base = Revision.objects.filter(record_id=OuterRef(record), number=OuterRef("base_version"))
+    return Subquery(base.values("content"), output_field=BinaryField())
+
+
+def base_of(row: Change | Submission | Companion) -> pymarc.Record | None:
+    """The base version of a row that is annotated with `base=base_content()`. A new record has none."""
+    content = vars(row)["base"]
+    return None if content is None else unpack(bytes(content))
+
+
+def comparisons(change: Change, comments: Iterable[Comment]) -> list[Comparison]:
+    """The whole change first; then what the author corrected since its return, and what each reviewer amended.
+
+    Only a draft, which nobody but its author sees, is read from the working copy.
+    """
+    whole = gettext("The whole change")
+    if change.state == Change.State.DRAFT or not change.round:
+        draft = Change.objects.annotate(base=base_content()).get(pk=change.pk)
+        return [Comparison("", whole, base_of(draft), draft.marc, draft.base_version)]
+    submissions = {each.number: each for each in change.submissions.annotate(base=base_content("change__record_id"))}
+    latest = submissions[change.round]
+    found = [Comparison("", whole, base_of(latest), latest.marc, latest.base_version)]
+    steps = [comment for comment in comments if comment.round <= change.round]
+    returns = [step.round for step in steps if step.step == Comment.Step.RETURNED and step.round < change.round]
+    if returns:
+        found.append(_between(submissions[returns[-1]], latest, "return", gettext("Since the return")))
+    for step in steps:
+        if step.step == Comment.Step.AMENDED:
+            label = gettext("Amended by %(name)s") % {"name": display_name(step.author)}
+            found.append(_between(submissions[step.round - 1], submissions[step.round], str(step.round), label))
+    return found
+
+
+def _between(earlier: Submission, later: Submission, key: str, label: str) -> Comparison:
+    old, old_base, new_base = earlier.marc, base_of(earlier), base_of(later)
+    # What others published in between is no part of anybody's correction.
+    if old_base is not None and new_base is not None and earlier.base_version != later.base_version:
+        old = merge_records(old_base, old, new_base).record
+    return Comparison(key, label, old, later.marc, later.base_version)
+
+
+def companions(change: Change) -> list[Companion]:
+    return list(change.companions.select_related("record").annotate(base=base_content()).order_by("id"))
+
+
+def standing(change: Change, whole: Comparison, others: Iterable[Companion]) -> Standing:
+    """Check what the reader is shown of `change`, as it would be published."""
+    record, content, conflict = change.record, whole.new, None
+    if record is not None:
+        try:
+            content = revisions.rebase(content, record, whole.base_version)
+        except revisions.Conflict as error:
+            conflict = error
+    ignoring = {companion.record_id for companion in others}
+    return Standing(conflict, revisions.check(revisions.stamp(content, record), record, ignoring))

@@ -1,0 +1,53 @@
+from typing import Any
+
+from django import forms
+from django.contrib.auth.forms import BaseUserCreationForm, UsernameField
+from django.contrib.auth.models import User
+from django.utils.translation import gettext_lazy as _
+
+from authorities import people, roles
+from authorities.roles import Role
+
+
+class PersonForm(forms.ModelForm):
+    role = forms.ChoiceField(
+        label=_("Role"),
+        choices=Role.choices,
+        initial=Role.CATALOGER,
+        widget=forms.RadioSelect,
+        help_text=_(
+            "Catalogers draft and submit. Supervisors also review, and publish their own edits. "
+            "Admins also import files and manage people and settings."
+        ),
+    )
+    independent = forms.BooleanField(
+        label=_("Independent"), required=False, help_text=_("A cataloger who publishes without review.")
+    )
+    field_order = ["username", "first_name", "last_name", "email", "role", "independent"]
+
+    class Meta:
+        model = User
+        fields = ["username", "first_name", "last_name", "email", "is_active"]
+        field_classes = {"username": UsernameField}
+        help_texts = {
+            "username": _("Letters, digits and @ . + - _"),
+            "email": _("Returns and approvals are mailed here, if the site can send mail."),
+            "is_active": _("Someone who is not active cannot log in. Their work and their name stay in the history."),
+        }
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, label_suffix="", **kwargs)
+        if self.instance.pk:
+            self.initial.update(role=roles.role_of(self.instance), independent=people.is_independent(self.instance))
+
+    def clean_username(self) -> str:
+        username = self.cleaned_data["username"]
+        namesakes = User.objects.filter(username__iexact=username).exclude(pk=self.instance.pk)
+        if "username" in self.changed_data and namesakes.exists():
+            raise forms.ValidationError(_("Someone has this username already."))
+        return username
+
+
+class NewPersonForm(PersonForm, BaseUserCreationForm):
+    class Meta(PersonForm.Meta):
+        fields = ["username", "first_name", "last_name", "email"]

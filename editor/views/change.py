@@ -1,0 +1,198 @@
+"""The page of one change, and the steps that are taken from it."""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import NamedTuple
+
+from django.contrib import messages
+from django.contrib.auth.models import User
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.html import format_html
+from django.utils.translation import gettext
+from django.views.decorators.http import require_GET, require_POST
+
+from authorities import changes, revisions, roles
+from authorities.changes import reading
+from authorities.marc.fields import is_deleted
+from authorities.models import Change
+
+from ..conflicts import choices_from
+from ..forms.review import NOTE_LENGTH, QueueFilter
+from ..parameters import person_of, whole_number
+from .outcomes import after_publish_url, conclude
+
+Step = Callable[[HttpRequest, Change], HttpResponse]
+
+
+class Neighbors(NamedTuple):
+    """A change's place among those that a reviewer has to decide."""
+
+    position: int
+    count: int
+    previous: int | None
+    next: int | None
+
+
+def is_author(user: User, change: Change) -> bool:
+    return user.pk == change.author_id
+
+
+def is_reviewer(user: User, change: Change) -> bool:
+    return user.has_perm(roles.REVIEW) and not is_author(user, change)
+
+
+def takes_part(user: User, change: Change) -> bool:
+    return is_author(user, change) or is_reviewer(user, change)
+
+
+@require_GET
+def change_detail(request: HttpRequest, pk: int) -> HttpResponse:
+    user, filters = person_of(request), QueueFilter(request.GET)
+    change = get_object_or_404(changes.visible_to(user).select_related("author", "reviewer", "record"), pk=pk)
+    comments = list(change.comments.select_related("author"))
+    comparisons = reading.comparisons(change, comments)
+    whole, companions = comparisons[0], reading.companions(change)
+    is_open = change.is_editable or change.state == Change.State.SUBMITTED
+    reviewing = change.state == Change.State.SUBMITTED and is_reviewer(user, change)
+    context = {
+        "change": change,
+        "comments": comments,
+        "comparisons": comparisons,
+        "shown": next((each for each in comparisons if each.key == request.GET.get("view")), whole),
+        "companions": [(companion, reading.base_of(companion)) for companion in companions],
+        "base_version": whole.base_version,
+        "deletes": is_deleted(whole.new) and not (whole.old is not None and is_deleted(whole.old)),
+        "standing": reading.standing(change, whole, companions) if is_open else None,
+        "revision": change.revisions.filter(record=change.record_id).first() if change.is_live else None,
+        "own": is_author(user, change),
+        "reviewing": reviewing,
+        "may_comment": bool(change.round) and takes_part(user, change),
+        "has_remarked": any(each.author == user and each.round == change.round and each.text for each in comments),
+        "neighbors": _neighbors(user, filters, change) if reviewing else None,
+        "filters": filters,
+        "note_length": NOTE_LENGTH,
+    }
+    return render(request, "review/change.html", context)
+
+
+def _neighbors(user: User, filters: QueueFilter, change: Change) -> Neighbors | None:
+    queue = list(filters.waiting().exclude(author=user).values_list("pk", flat=True))
+    if change.pk not in queue:
+        return None
+    index = queue.index(change.pk)
+    previous, following = queue[index - 1] if index else None, next(iter(queue[index + 1 :]), None)
+    return Neighbors(index + 1, len(queue), previous, following)
+
+
+def step(may: Callable[[User, Change], bool]) -> Callable[[Step], Callable[..., HttpResponse]]:
+    """A button of the page's one form. Whichever is pressed, and whatever comes of it, all typed comments are kept."""
+
+    def decorate(take: Step) -> Callable[..., HttpResponse]:
+        @require_POST
+        @wraps(take)
+        def view(request: HttpRequest, pk: int) -> HttpResponse:
+            user = person_of(request)
+            change = get_object_or_404(changes.visible_to(user), pk=pk)
+            if not may(user, change):
+                raise PermissionDenied(gettext("This step is not yours to take."))
+            try:
+                for quote, text in zip(request.POST.getlist("quote"), request.POST.getlist("remark"), strict=False):
+                    _keep_comment(user, change, text, quote)
+                return take(request, change)
+            except revisions.Refused as refusal:
+                _keep_comment(user, change, _text(request))
+                messages.error(request, str(refusal))
+                return _back_to(request, change.pk)
+
+        return view
+
+    return decorate
+
+
+def _keep_comment(user: User, change: Change, text: str, quote: str = "") -> None:
+    if text.strip() and change.round:
+        changes.comment(user, change, text, quote)
+
+
+def _text(request: HttpRequest) -> str:
+    return request.POST.get("text", "")
+
+
+def _seen(request: HttpRequest) -> int:
+    return whole_number(request.POST.get("seen"))
+
+
+def _back_to(request: HttpRequest, pk: int) -> HttpResponse:
+    return redirect(reverse("change_detail", args=[pk]) + QueueFilter(request.GET).query)
+
+
+def _on_to_next(request: HttpRequest, change: Change) -> HttpResponse:
+    filters = QueueFilter(request.GET)
+    queue = filters.waiting().exclude(author=person_of(request))
+    following = queue.filter(submitted_at__gte=change.submitted_at).first() or queue.first()
+    return _back_to(request, following.pk) if following else redirect(reverse("review_queue") + filters.query)
+
+
+@step(is_reviewer)
+def change_approve(request: HttpRequest, change: Change) -> HttpResponse:
+    outcome = changes.approve(person_of(request), change, _seen(request), _text(request))
+    assert outcome.record is not None
+    record_page, onward = reverse("record_detail", args=[outcome.record.pk]), after_publish_url(outcome.record)
+    text = gettext("“%(heading)s” is approved and published.") % {"heading": change}
+    link = gettext("See the record") if onward == record_page else gettext("Follow up its changed heading")
+    messages.success(request, format_html('{} <a href="{}">{}</a>', text, onward, link))
+    return _on_to_next(request, change)
+
+
+@step(is_reviewer)
+def change_return(request: HttpRequest, change: Change) -> HttpResponse:
+    changes.return_to_author(person_of(request), change, _seen(request), _text(request))
+    messages.success(request, gettext("“%(heading)s” is returned to its author.") % {"heading": change})
+    return _on_to_next(request, change)
+
+
+@step(is_reviewer)
+def change_settle(request: HttpRequest, change: Change) -> HttpResponse:
+    version = whole_number(request.POST.get("version"))
+    changes.settle(person_of(request), change, _seen(request), version, choices_from(request.POST))
+    messages.success(request, gettext("The conflict is settled. Look the change over once more, and approve it."))
+    return _stay(request, change)
+
+
+@step(takes_part)
+def change_comment(request: HttpRequest, change: Change) -> HttpResponse:
+    return _stay(request, change)
+
+
+@step(is_author)
+def change_withdraw(request: HttpRequest, change: Change) -> HttpResponse:
+    changes.withdraw(person_of(request), change)
+    messages.success(request, gettext("The change is withdrawn. You can reopen it and work on."))
+    return _stay(request, change)
+
+
+@step(is_author)
+def change_reopen(request: HttpRequest, change: Change) -> HttpResponse:
+    changes.reopen(person_of(request), change)
+    return _stay(request, change)
+
+
+@step(is_author)
+def change_submit(request: HttpRequest, change: Change) -> HttpResponse:
+    return redirect(conclude(request, changes.submit(person_of(request), change, _text(request))))
+
+
+@step(is_author)
+def change_discard(request: HttpRequest, change: Change) -> HttpResponse:
+    changes.discard(person_of(request), change)
+    _keep_comment(person_of(request), change, _text(request))
+    messages.success(request, gettext("Your change to “%(heading)s” is discarded.") % {"heading": change})
+    return redirect("my_changes")
+
+
+def _stay(request: HttpRequest, change: Change) -> HttpResponse:
+    _keep_comment(person_of(request), change, _text(request))
+    return _back_to(request, change.pk)

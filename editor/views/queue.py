@@ -1,0 +1,69 @@
+"""Lists of changes: the reviewers' queue, and a person's own."""
+
+from django.contrib.auth.decorators import permission_required
+from django.core.exceptions import PermissionDenied
+from django.core.paginator import Paginator
+from django.db.models import Count, OuterRef, Subquery
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.translation import gettext
+from django.views.decorators.http import require_GET, require_POST
+
+from authorities import changes, revisions, roles
+from authorities.changes.reading import base_content, base_of
+from authorities.marc.diff import diff_records
+from authorities.models import Change, Comment
+
+from ..forms.review import QueueFilter
+from ..parameters import person_of, whole_number
+
+State = Change.State
+PAGE_SIZE = 50
+reviewers_only = permission_required(roles.REVIEW, raise_exception=True)
+
+
+@require_GET
+@reviewers_only
+def review_queue(request: HttpRequest) -> HttpResponse:
+    filters = QueueFilter(request.GET)
+    queue = filters.waiting().defer(None).select_related("author").annotate(base=base_content())
+    page = Paginator(queue.annotate(others=Count("companions")), PAGE_SIZE).get_page(request.GET.get("page"))
+    rows = [(change, diff_records(base_of(change), change.marc)) for change in page]
+    first = next((change for change in page if change.author != request.user), None)
+    return render(request, "review/queue.html", {"filters": filters, "page": page, "rows": rows, "first": first})
+
+
+@require_POST
+@reviewers_only
+def approve_several(request: HttpRequest) -> HttpResponse:
+    """Each change stands alone: one that cannot be approved holds back no other."""
+    pairs = (value.partition(":") for value in request.POST.getlist("change")[:PAGE_SIZE])
+    seen = {whole_number(pk): whole_number(round_seen) for pk, _colon, round_seen in pairs}
+    outcomes = []
+    chosen = changes.visible_to(person_of(request)).filter(pk__in=seen).select_related("author")
+    for change in chosen.order_by("submitted_at", "id"):
+        try:
+            changes.approve(person_of(request), change, seen.pop(change.pk))
+        except (revisions.Refused, PermissionDenied) as refusal:
+            outcomes.append((change, str(refusal)))
+        else:
+            outcomes.append((change, ""))
+    outcomes += [(None, gettext("This change is no longer waiting for review.")) for _pk in seen]
+    approved = sum(not refusal for _change, refusal in outcomes)
+    context = {"outcomes": outcomes, "approved": approved, "filters": QueueFilter(request.GET)}
+    return render(request, "review/outcomes.html", context)
+
+
+@require_GET
+def my_changes(request: HttpRequest) -> HttpResponse:
+    reason = Comment.objects.filter(change=OuterRef("pk"), step=Comment.Step.RETURNED).order_by("-id").values("text")
+    own = Change.objects.filter(author=person_of(request)).select_related("reviewer").defer("content", "typing")
+    own = own.order_by("-updated_at", "-id")
+    finished = own.filter(state__in=[State.APPROVED, State.PUBLISHED, State.WITHDRAWN])
+    context = {
+        "returned": own.filter(state=State.RETURNED).annotate(reason=Subquery(reason[:1])),
+        "drafts": own.filter(state=State.DRAFT),
+        "submitted": own.filter(state=State.SUBMITTED),
+        "page": Paginator(finished, PAGE_SIZE // 2).get_page(request.GET.get("page")),
+    }
+    return render(request, "review/mine.html", context)

@@ -1,3 +1,16 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from ..views import editing, editing_live, lookups
+
+urlpatterns = [
+    path("records/new/", editing.record_new, name="record_new"),
+    path("records/<int:pk>/edit/", editing.record_edit, name="record_edit"),
+    path("changes/<int:pk>/edit/", editing.change_edit, name="change_edit"),
+    path("editor/check/", editing_live.check, name="editor_check"),
+    path("editor/rework/", editing_live.reworked, name="editor_rework"),
+    path("editor/draft/", editing_live.draft, name="editor_draft"),
+    path("editor/changes/", editing_live.show_changes, name="editor_changes"),
+    path("editor/definitions/", editing_live.format_data, name="editor_definitions"),
+    path("editor/suggest/", lookups.suggest, name="editor_suggest"),
+    path("editor/suggest/lc/", lookups.suggest_from_lc, name="editor_suggest_lc"),
+]

@@ -1,0 +1,89 @@
+from functools import cached_property
+from typing import Any
+
+import pymarc
+from django import forms
+from django.contrib.auth.models import User
+from django.core.exceptions import BadRequest
+from django.http import QueryDict
+
+from django.utils.translation import gettext_lazy as _
+
+from authorities.models import Change, Record, Revision
+
+from ..widgets import SheetWidget
+from .sheet import Sheet
+
+LARGEST_NUMBER = 2**31 - 1
+NOTE_LENGTH = 2000
+
+
+class Text(forms.CharField):
+    """Text that is never refused: a draft must be kept whatever was typed."""
+
+    def clean(self, value: Any) -> str:
+        return str(value or "").replace("\0", "")
+
+
+def hidden_number(*, required: bool = False, largest: int = LARGEST_NUMBER) -> forms.IntegerField:
+    return forms.IntegerField(required=required, min_value=0, max_value=largest, widget=forms.HiddenInput)
+
+
+class RecordForm(forms.Form):
+    """The record, and what the page must remember about the work on it."""
+
+    sheet = forms.Field(widget=SheetWidget)
+    note = Text(label=_("Note on this change"), required=False, widget=forms.TextInput({"maxlength": NOTE_LENGTH}))
+    record = hidden_number(largest=2**63 - 1)
+    base_version = hidden_number(required=True)
+    change = hidden_number(largest=2**63 - 1)
+    # See changes.save_draft. A reviewer's `seen` is the round of the change that is being amended.
+    tab = Text(required=False, widget=forms.HiddenInput)
+    seen = hidden_number()
+    # The script's own: how many edits the page has had, and what its look-ups filled in.
+    edits = hidden_number()
+    picks = Text(required=False, widget=forms.HiddenInput)
+
+
+class Posted:
+    """A valid `RecordForm`, with the things that it names."""
+
+    def __init__(self, data: QueryDict) -> None:
+        form = RecordForm(data)
+        if not form.is_valid():
+            raise BadRequest(f"The editor's form is incomplete: {', '.join(form.errors)}")
+        self.data, self.values = data, form.cleaned_data
+        self.sheet: Sheet = self.values["sheet"]
+        self.note: str = self.values["note"]
+        self.record_id: int | None = self.values["record"]
+        self.base_version: int = self.values["base_version"] if self.record_id else 0
+
+    @cached_property
+    def base_revision(self) -> Revision | None:
+        if not self.record_id:
+            return None
+        revisions = Revision.objects.select_related("record").filter(record=self.record_id, number=self.base_version)
+        if (revision := revisions.first()) is None:
+            raise BadRequest("The editor's form names a version that does not exist")
+        return revision
+
+    @property
+    def record(self) -> Record | None:
+        return self.base_revision.record if self.base_revision else None
+
+    @cached_property
+    def base(self) -> pymarc.Record | None:
+        return self.base_revision.marc if self.base_revision else None
+
+    def own_change(self, user: User) -> Change | None:
+        """The change that this page works on. The page may not have heard its number, if an answer was lost."""
+        changes = Change.objects.filter(author=user).order_by("-pk")
+        changes = changes.filter(record=self.record_id) if self.record_id else changes.filter(kind=Change.Kind.NEW)
+        by_tab = changes.filter(tab=self.values["tab"]).first() if self.values["tab"] else None
+        return by_tab or changes.filter(pk=self.values["change"] or 0).first()
+
+    def typing(self) -> str:
+        """Everything that was typed, in a form from which `Posted` can be made again."""
+        data = self.data.copy()
+        data.pop("csrfmiddlewaretoken", None)
+        return data.urlencode()

@@ -1,0 +1,86 @@
+"""Keep what was posted as a draft, and hand it in."""
+
+from typing import NamedTuple
+
+import pymarc
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.urls import reverse
+
+from authorities import changes, revisions
+from authorities.marc.merge import merge_records
+from authorities.marc.stored import pack
+from authorities.models import Change
+
+from ..conflicts import choices_from
+from .forms import Posted
+
+
+class Content(NamedTuple):
+    marc: pymarc.Record
+    base_version: int
+
+
+def editor_address(record_id: int | None, change: Change | None = None) -> str:
+    address = reverse("record_edit", args=[record_id]) if record_id else reverse("record_new")
+    return f"{address}?draft={change.pk}" if change else address
+
+
+def is_untouched(posted: Posted) -> bool:
+    if posted.base is None or posted.note or posted.sheet.problems:
+        return False
+    return pack(posted.sheet.marc) == pack(posted.base)
+
+
+@transaction.atomic
+def keep_draft(user: User, posted: Posted) -> Change | None:
+    """The draft that now holds the typing. A record that is as it was needs none."""
+    change = posted.own_change(user)
+    if is_untouched(posted) and (change is None or (change.state == Change.State.DRAFT and not change.round)):
+        if change and (change.tab == posted.values["tab"] or change.saves == posted.values["seen"]):
+            changes.discard(user, change)
+        return None
+    return _save(user, posted, change, Content(posted.sheet.marc, posted.base_version), posted.typing())
+
+
+def _save(user: User, posted: Posted, change: Change | None, content: Content, typing: str | None) -> Change:
+    return changes.save_draft(
+        user,
+        record=posted.record,
+        base_version=content.base_version,
+        content=content.marc,
+        change=change,
+        editor_state=typing,
+        tab=posted.values["tab"],
+        seen=posted.values["seen"],
+    )
+
+
+def settled(posted: Posted) -> Content:
+    """The content, merged with the newer version if the cataloger has answered a conflict with it."""
+    choices, record, base = choices_from(posted.data), posted.record, posted.base
+    # Answers about a version that has itself been replaced are not answers to the present conflict.
+    if not choices or record is None or base is None or posted.data.get("conflict_version") != str(record.version):
+        return Content(posted.sheet.marc, posted.base_version)
+    merged = merge_records(base, posted.sheet.marc, record.marc, choices)
+    if merged.conflicts:
+        raise revisions.Conflict(record, merge_records(base, posted.sheet.marc, record.marc).conflicts)
+    return Content(merged.record, record.version)
+
+
+def hand_in(user: User, posted: Posted) -> changes.Outcome:
+    """Publish or submit. Raises `Refused`, and the typing is then in a draft."""
+    change = keep_draft(user, posted)
+    if change is None:
+        return changes.Outcome(posted.record, None, published=False)
+    content = settled(posted)
+    with transaction.atomic():
+        if content.base_version != posted.base_version:
+            change = _save(user, posted, change, content, None)
+        return changes.submit(user, change, posted.note)
+
+
+def amend(reviewer: User, change: Change, posted: Posted) -> Change:
+    content = settled(posted)
+    seen = posted.values["seen"] or 0
+    return changes.amend(reviewer, change, content.marc, seen, base_version=content.base_version, note=posted.note)

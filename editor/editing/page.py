@@ -1,0 +1,85 @@
+"""The editor's page."""
+
+import secrets
+from dataclasses import dataclass, field
+from typing import Any
+
+from django.contrib.humanize.templatetags.humanize import naturaltime
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import render
+from django.utils.translation import gettext
+
+from authorities import changes
+from authorities.marc.fields import control_value, subfield_value
+from authorities.models import Change, Library, Record
+
+from ..widgets import SheetWidget
+from ..widgets.notation import TEXT
+from . import script_data
+from .forms import Posted, RecordForm
+from .report import Report
+from .rework import drawable
+from .sheet import Sheet
+
+
+@dataclass
+class Work:
+    """What the page opens with."""
+
+    sheet: Sheet
+    record: Record | None = None
+    base_version: int = 0
+    change: Change | None = None
+    amending: bool = False
+    remembered: dict[str, Any] = field(default_factory=dict)  # values of the form's other fields
+
+    @classmethod
+    def on_record(cls, record: Record) -> "Work":
+        return cls(Sheet.of(record.marc), record, record.version)
+
+    @classmethod
+    def on_change(cls, change: Change, *, amending: bool = False) -> "Work":
+        work = cls(Sheet.of(change.marc), change.record, change.base_version, change, amending)
+        work.remembered = {"seen": change.round if amending else change.saves}
+        if change.editor_state and not amending:
+            typed = Posted(QueryDict(change.editor_state))
+            work.sheet = drawable(typed.sheet)
+            work.remembered |= {name: typed.values[name] for name in ("note", "picks", "edits")}
+        return work
+
+    @classmethod
+    def as_posted(cls, posted: Posted, change: Change | None, *, amending: bool) -> "Work":
+        return cls(drawable(posted.sheet), posted.record, posted.base_version, change, amending, posted.values)
+
+
+def editor_page(
+    request: HttpRequest, work: Work, extra: dict[str, Any] | None = None, status: int = 200
+) -> HttpResponse:
+    record, change, sheet = work.record, work.change, work.sheet
+    base = record.revisions.get(number=work.base_version).marc if record else None
+    report = Report(sheet, base, record.pk if record else None)
+    identity = {"record": record and record.pk, "base_version": work.base_version, "change": change and change.pk}
+    initial = {"tab": secrets.token_urlsafe(12), "edits": 0} | work.remembered | identity
+    heading_row = next((row for row in sheet.rows if row.tag[:1] == "1" and row.entries), None)
+    context = report.context() | {
+        "work": work,
+        "record": record,
+        "change": change,
+        "form": RecordForm(initial=initial),
+        "sheet": SheetWidget().render("sheet", sheet, {"notes": report.under_rows}),
+        "number": TEXT.show(subfield_value(sheet.marc, "010", "a") or control_value(sheet.marc, "001")).strip(),
+        "draft_status": draft_status(change) if change and change.editor_state and not work.amending else "",
+        "pending": [each for each in changes.pending(record) if each != change] if record else [],
+        "start": f"{heading_row.key}-{heading_row.entries[0].key}" if heading_row else "",
+        "words": script_data.words(),
+        "blank_rows": script_data.blank_rows(),
+        "definitions_digest": script_data.format_data()[1],
+        "use_remote": Library.current().use_lc_suggest,
+        "csrf_cookie": settings.CSRF_COOKIE_NAME,
+    }
+    return render(request, "editing/editor.html", context | (extra or {}), status=status)
+
+
+def draft_status(change: Change) -> str:
+    return gettext("draft saved %(when)s") % {"when": naturaltime(change.updated_at)}

@@ -1,0 +1,175 @@
+"""Changes to a sheet that need the server's knowledge of MARC. Rows keep their keys, and blank rows their places."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import NamedTuple
+
+import pymarc
+from django.utils.translation import gettext
+
+from authorities import definitions, rules
+from authorities.marc import tagged
+
+from ..templatetags.marc import blanks, delimiter
+from ..widgets.fixed import AUTOMATIC_TAGS
+from .forms import Posted
+from .report import Report
+from .sheet import Entry, Row, Sheet, new_key
+
+
+class NotDone(Exception):
+    """The text says why, to the cataloger."""
+
+
+class Reworked(NamedTuple):
+    sheet: Sheet
+    focus: str = ""  # the key of the row to go to
+    line: int = 0  # in the text view
+
+
+def as_text(sheet: Sheet) -> Sheet:
+    return sheet.as_text(delimiter(), blanks(" "))
+
+
+def require_readable(sheet: Sheet) -> None:
+    if sheet.problems:
+        message, line = sheet.problems[0]
+        raise NotDone(gettext("Line %(line)d: %(problem)s") % {"line": line, "problem": message} if line else message)
+
+
+def _to_text(posted: Posted) -> Reworked:
+    keys = [row.key for row in posted.sheet.lined()]
+    key = posted.data.get("row")
+    return Reworked(as_text(posted.sheet), line=keys.index(key) + 2 if key in keys else 1)
+
+
+def _to_form(posted: Posted) -> Reworked:
+    line = str(posted.data.get("line"))
+    return Reworked(
+        posted.sheet.as_form(), next((row.key for row in posted.sheet.rows if str(row.line) == line), "leader")
+    )
+
+
+def _sort(posted: Posted) -> Reworked:
+    return Reworked(posted.sheet.with_rows(sorted(posted.sheet.rows, key=lambda row: (not row.tag, row.tag))))
+
+
+def _fix(posted: Posted) -> Reworked:
+    sheet = posted.sheet
+    notes = Report(sheet, posted.base, posted.record_id).notes
+    note = next((note for note in notes if note.name == posted.data.get("fix")), None)
+    if note is None or note.finding is None or note.finding.fix is None:
+        raise NotDone(gettext("This fix no longer applies."))
+    fixed = with_content(sheet, rules.apply_fix(sheet.marc, note.finding))
+    before = {id(row) for row in sheet.rows}
+    return Reworked(fixed, next((row.key for row in fixed.rows if id(row) not in before), note.row))
+
+
+def with_content(sheet: Sheet, marc: pymarc.Record) -> Sheet:
+    """The sheet for `marc`, which shares the fields that it has not changed with `sheet.marc`."""
+    surviving = {id(field) for field in marc.fields}
+    unchanged = {id(row.marc): row for row in sheet.filled}
+    vacated = [row for row in sheet.filled if id(row.marc) not in surviving]
+    vacated += [row for row in sheet.rows if row.marc is None]
+    rows = []
+    for field in marc.fields:
+        row = unchanged.get(id(field))
+        if row is None and (heir := next((old for old in vacated if old.tag == field.tag), None)):
+            vacated.remove(heir)
+            row = replace(Row.of(field, heir.key), raw=heir.raw)
+        rows.append(row or Row.of(field))
+    place = 0
+    places = {row.key: index for index, row in enumerate(rows)}
+    waiting: list[tuple[int, Row]] = []
+    for row in sheet.rows:
+        if row.key in places:
+            place = places[row.key] + 1
+        elif row.marc is None:
+            waiting.append((place, row))
+    for place, row in reversed(sorted(waiting, key=lambda each: each[0])):
+        while (
+            place < len(rows)
+            and row.tag
+            and rows[place].key not in {old.key for old in sheet.rows}
+            and rows[place].tag < row.tag
+        ):
+            place += 1
+        rows.insert(place, row)
+    return Sheet(str(marc.leader), rows)
+
+
+def _with_row(change: Callable[[Row], list[Row]]) -> Callable[[Posted], Reworked]:
+    def rework(posted: Posted) -> Reworked:
+        rows, index = list(posted.sheet.rows), _index_of_row(posted)
+        if index is None:
+            raise NotDone(gettext("This field is no longer in the record."))
+        rows[index : index + 1] = changed = change(rows[index])
+        return Reworked(posted.sheet.with_rows(rows), changed[-1].key)
+
+    return rework
+
+
+def _index_of_row(posted: Posted) -> int | None:
+    return next((index for index, row in enumerate(posted.sheet.rows) if row.key == posted.data.get("row")), None)
+
+
+def _retagged(row: Row) -> Row:
+    """The row in the shape that its tag calls for, with all of its text."""
+    definition = definitions.current().fields.get(row.tag)
+    is_control = definition.control if definition else row.tag.startswith("00")
+    if is_control and row.data is None:
+        return Row(row.key, row.tag, data=" ".join(entry.value for entry in row.subfields))
+    if not is_control and row.data is not None:
+        return Row(row.key, row.tag, entries=(Entry("s0", "a", row.data),))
+    return replace(row, raw=False)
+
+
+def _paste(posted: Posted) -> Reworked:
+    text = str(posted.data.get("pasted", ""))
+    parsed = tagged.parse_lines(text)
+    if parsed.errors or not (parsed.fields or parsed.leader):
+        problem = parsed.errors[0].message if parsed.errors else gettext("It has no fields.")
+        raise NotDone(gettext("The pasted text could not be read as MARC. %(problem)s") % {"problem": problem})
+    sheet, pasted = posted.sheet, [Row.of(field).keeping_only(()) for field in parsed.fields]
+    tags = {row.tag for row in pasted}
+    if (parsed.leader or "008" in tags) and any(tag[:1] == "1" for tag in tags):
+        # A whole record takes the place of this one, which keeps its own numbers.
+        own = [row for row in sheet.rows if row.tag in AUTOMATIC_TAGS]
+        rows = own + [row for row in pasted if row.tag not in AUTOMATIC_TAGS]
+        return Reworked(Sheet(parsed.leader or sheet.leader, rows), pasted[-1].key)
+    index = _index_of_row(posted)
+    cut = 0 if index is None else index + 1
+
+    def stays(row: Row) -> bool:
+        return row.marc is not None or (row.tag not in tags and row.key != posted.data.get("row"))
+
+    rows = [*filter(stays, sheet.rows[:cut]), *pasted, *filter(stays, sheet.rows[cut:])]
+    return Reworked(Sheet(parsed.leader or sheet.leader, rows), pasted[-1].key if pasted else "")
+
+
+ACTIONS: Mapping[str, Callable[[Posted], Reworked]] = {
+    "text": _to_text,
+    "form": _to_form,
+    "sort": _sort,
+    "fix": _fix,
+    "paste": _paste,
+    "raw": _with_row(lambda row: [replace(row, raw=True)]),
+    "widget": _with_row(lambda row: [replace(row, raw=False)]),
+    "retag": _with_row(lambda row: [_retagged(row)]),
+    "duplicate": _with_row(lambda row: [row, replace(row, key=new_key())]),
+}
+
+
+def rework(posted: Posted, action: str) -> Reworked:
+    """The sheet after `action`, ready to be drawn. With no known action it is only drawn again. Raises `NotDone`."""
+    if action not in ACTIONS:
+        return Reworked(drawable(posted.sheet))
+    require_readable(posted.sheet)
+    done = ACTIONS[action](posted)
+    if posted.sheet.text is not None and action != "form":
+        return done._replace(sheet=as_text(done.sheet))
+    return done._replace(sheet=drawable(done.sheet))
+
+
+def drawable(sheet: Sheet) -> Sheet:
+    return sheet if sheet.text is not None else sheet.as_form()

@@ -1,0 +1,151 @@
+"""The editor's pages, and handing a record in. A plain POST is answered with a page, the editor's script with JSON."""
+
+from typing import Any, cast
+
+from django.contrib import messages
+from django.contrib.auth.decorators import permission_required
+from django.contrib.auth.models import User
+from django.core.exceptions import BadRequest, PermissionDenied
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.template.loader import render_to_string
+from django.urls import reverse
+from django.utils.translation import gettext
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_http_methods
+
+from authorities import changes, revisions, roles
+from authorities.kinds import KIND_LABELS
+from authorities.marc.headings import Kind
+from authorities.models import Change, Record
+
+from ..editing import handing_in, starters
+from ..editing.forms import Posted
+from ..editing.page import Work, editor_page
+from ..editing.report import Report
+from ..editing.rework import NotDone, require_readable
+
+LONGEST_HEADING = 1000
+
+
+@never_cache
+@require_http_methods(["GET", "POST"])
+@permission_required(roles.EDIT, raise_exception=True)
+def record_edit(request: HttpRequest, pk: int) -> HttpResponse:
+    record = get_object_or_404(Record, pk=pk)
+    if request.method == "POST":
+        return _save(request, record.pk)
+    change = _named_draft(request, record) or changes.open_change(cast(User, request.user), record)
+    if change is None and record.merged_into_id:
+        return redirect("record_edit", record.merged_into_id)
+    return editor_page(request, Work.on_change(change) if change else Work.on_record(record))
+
+
+@never_cache
+@require_http_methods(["GET", "POST"])
+@permission_required(roles.EDIT, raise_exception=True)
+def record_new(request: HttpRequest) -> HttpResponse:
+    if request.method == "POST":
+        return _save(request, None)
+    if change := _named_draft(request, None):
+        return editor_page(request, Work.on_change(change))
+    if "copy" in request.GET:
+        original = get_object_or_404(Record, pk=_number(request, "copy"))
+        return editor_page(request, Work(starters.from_copy(original.marc)), {"original": original})
+    kind = next((kind for kind in starters.TEMPLATES if kind == request.GET.get("kind")), Kind.PERSON)
+    heading = " ".join(request.GET.get("heading", "")[:LONGEST_HEADING].split())
+    templates = [{"kind": each, "label": KIND_LABELS[each], "current": each is kind} for each in starters.TEMPLATES]
+    return editor_page(request, Work(starters.from_template(kind, heading)), {"templates": templates})
+
+
+@never_cache
+@require_http_methods(["GET", "POST"])
+@permission_required(roles.EDIT, raise_exception=True)
+def change_edit(request: HttpRequest, pk: int) -> HttpResponse:
+    """Its author goes on with a draft or a returned change. A reviewer amends a submitted one."""
+    user = cast(User, request.user)
+    change = get_object_or_404(changes.visible_to(user), pk=pk)
+    amending = change.author_id != user.pk
+    if amending and not user.has_perm(roles.REVIEW):
+        raise PermissionDenied(gettext("This change is someone else's."))
+    if request.method == "POST":
+        return _save(request, change.record_id, change if amending else None)
+    if change.is_editable and not amending:
+        return editor_page(request, Work.on_change(change))
+    if change.state == Change.State.SUBMITTED and amending:
+        return editor_page(request, Work.on_change(change, amending=True))
+    return redirect("change_detail", change.pk)
+
+
+def _number(request: HttpRequest, name: str) -> int:
+    text = request.GET.get(name, "")
+    return int(text) if text.isascii() and text.isdigit() and len(text) < 19 else 0
+
+
+def _named_draft(request: HttpRequest, record: Record | None) -> Change | None:
+    own = Change.objects.filter(author=cast(User, request.user), record=record, pk=_number(request, "draft"))
+    change = own.first() if "draft" in request.GET else None
+    return change if change and change.is_editable else None
+
+
+def _save(request: HttpRequest, record_id: int | None, amended: Change | None = None) -> HttpResponse:
+    user, posted = cast(User, request.user), Posted(request.POST)
+    if posted.record_id != record_id:
+        raise BadRequest("The form is that of another record")
+    try:
+        if "discard" in request.POST and amended is None:
+            return _leave(request, _discard(request, posted))
+        if posted.sheet.problems and amended is None:
+            handing_in.keep_draft(user, posted)
+        require_readable(posted.sheet)
+        if amended is not None:
+            return _leave(request, reverse("change_detail", args=[handing_in.amend(user, amended, posted).pk]))
+        return _leave(request, _conclude(request, handing_in.hand_in(user, posted)))
+    except (revisions.Refused, NotDone) as refusal:
+        return _refuse(request, posted, refusal, amended)
+
+
+def _discard(request: HttpRequest, posted: Posted) -> str:
+    user = cast(User, request.user)
+    change = posted.own_change(user)
+    # What another tab has typed since is not this one's to throw away.
+    if change and (change.tab == posted.values["tab"] or change.saves == posted.values["seen"]):
+        changes.discard(user, change)
+    messages.info(request, gettext("Your changes were discarded."))
+    return reverse("record_detail", args=[posted.record_id]) if posted.record_id else reverse("my_changes")
+
+
+def _conclude(request: HttpRequest, outcome: changes.Outcome) -> str:
+    """Say what became of the change, and return the address to go on to."""
+    if outcome.change is not None and not outcome.published:
+        messages.success(request, gettext("Submitted for review."))
+        return reverse("change_detail", args=[outcome.change.pk])
+    if outcome.record is None:
+        raise Http404
+    if not outcome.published:
+        messages.info(request, gettext("Nothing was changed, so no new version was made."))
+        return reverse("record_detail", args=[outcome.record.pk])
+    messages.success(request, gettext("Published as version %(number)d.") % {"number": outcome.record.version})
+    return reverse("record_detail", args=[outcome.record.pk])
+
+
+def _from_script(request: HttpRequest) -> bool:
+    return request.headers.get("X-Editor") == "script"
+
+
+def _leave(request: HttpRequest, address: str) -> HttpResponse:
+    return JsonResponse({"address": address}) if _from_script(request) else redirect(address)
+
+
+def _refuse(request: HttpRequest, posted: Posted, refusal: Exception, amended: Change | None) -> HttpResponse:
+    answer: dict[str, Any] = {"problem": gettext("Not saved. %(reason)s") % {"reason": refusal}}
+    if isinstance(refusal, revisions.Conflict) and refusal.conflicts:
+        answer["conflicts"] = render_to_string("editing/conflicts.html", {"conflict": refusal}, request)
+    is_about_typing = isinstance(refusal, revisions.NewErrors | NotDone)
+    status = 422 if is_about_typing else 409
+    if _from_script(request):
+        if is_about_typing:
+            answer["notes"] = Report(posted.sheet, posted.base, posted.record_id).answer()
+        return JsonResponse(answer, status=status)
+    change = amended or posted.own_change(cast(User, request.user))
+    return editor_page(request, Work.as_posted(posted, change, amending=amended is not None), answer, status)

@@ -1,0 +1,73 @@
+"""What the editor asks of the server while the cataloger works. Each is posted the whole form."""
+
+from typing import cast
+
+from django.contrib.auth.decorators import permission_required
+from django.contrib.auth.models import User
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.template.loader import render_to_string
+from django.utils.translation import gettext
+from django.views.decorators.cache import cache_control
+from django.views.decorators.gzip import gzip_page
+from django.views.decorators.http import require_GET, require_POST
+
+from authorities import roles
+
+from ..editing import handing_in, script_data
+from ..editing.forms import Posted
+from ..editing.report import Report
+from ..editing.rework import NotDone, rework
+from ..widgets import SheetWidget
+
+may_edit = permission_required(roles.EDIT, raise_exception=True)
+YEAR_IN_SECONDS = 365 * 24 * 3600
+
+
+@require_POST
+@may_edit
+def check(request: HttpRequest) -> HttpResponse:
+    posted = Posted(request.POST)
+    return HttpResponse(Report(posted.sheet, posted.base, posted.record_id).answer())
+
+
+@require_POST
+@may_edit
+def reworked(request: HttpRequest) -> HttpResponse:
+    posted = Posted(request.POST)
+    try:
+        sheet, focus, line = rework(posted, request.POST.get("action", ""))
+    except NotDone as reason:
+        return JsonResponse({"problem": str(reason)}, status=422)
+    notes = Report(sheet, posted.base, posted.record_id).answer()
+    return JsonResponse({"sheet": SheetWidget().render("sheet", sheet), "notes": notes, "focus": focus, "line": line})
+
+
+@require_POST
+@may_edit
+def draft(request: HttpRequest) -> HttpResponse:
+    posted = Posted(request.POST)
+    change = handing_in.keep_draft(cast(User, request.user), posted)
+    return JsonResponse(
+        {
+            "change": change and change.pk,
+            "address": handing_in.editor_address(posted.record_id, change),
+            "status": gettext("draft saved") if change else "",
+        }
+    )
+
+
+@require_POST
+@may_edit
+def show_changes(request: HttpRequest) -> HttpResponse:
+    posted = Posted(request.POST)
+    context = {"base": posted.base, "marc": posted.sheet.marc, "problems": posted.sheet.problems}
+    return JsonResponse({"changes": render_to_string("editing/changes.html", context, request)})
+
+
+@require_GET
+@may_edit
+@gzip_page
+@cache_control(private=True, max_age=YEAR_IN_SECONDS)
+def format_data(request: HttpRequest) -> HttpResponse:
+    """The page asks for this with a digest of it in the address, so it can be cached for good."""
+    return HttpResponse(script_data.format_data()[0], content_type="application/json")

@@ -1,0 +1,154 @@
+"""Widgets for fields that hold terms from a vocabulary: 368, 373, 380 and the others of their shape.
+
+A widget shows subfields by what they are for, not in their order. The hidden input KEY-order therefore names, in
+order, the subfields that the field came with. They keep their places, and new ones go where practice puts them.
+"""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from django.utils.html import format_html
+from django.utils.safestring import SafeString, mark_safe
+from django.utils.translation import gettext_lazy, pgettext_lazy
+
+from authorities.definitions import FieldDefinition, Role
+
+from ..editing.sheet import Entry, Row
+from .field import DataFieldWidget
+
+MAIN_LABELS = {
+    Role.SOURCE: pgettext_lazy("short label of $2", "Source"),
+    Role.START: pgettext_lazy("short label of $s", "Start"),
+    Role.END: pgettext_lazy("short label of $t", "End"),
+}
+
+
+class TermWidget(DataFieldWidget):
+    template_name = "editing/widgets/terms.html"
+    definition: FieldDefinition
+    add_term_label = gettext_lazy("Add a term")
+    # The label of the button under the record that adds this field, if it has one.
+    offered_as: Any = None
+    # The roles of the subfields that come first under "More".
+    featured: tuple[Role, ...] = ()
+
+    @property
+    def is_offered(self) -> bool:
+        return self.offered_as is not None and self.definition.suits_kind(self.kind)
+
+    def term_codes(self) -> Sequence[str]:
+        """The subfields that a term can be, with the one that a new term gets first."""
+        return self.definition.term_codes
+
+    def rare_codes(self) -> list[str]:
+        subfields = self.definition.subfields
+        shown = (Role.TERM, *MAIN_LABELS)
+        codes = [code for code, subfield in subfields.items() if subfield.role not in shown and not subfield.obsolete]
+        codes.sort(key=self.rank)
+        return sorted(
+            codes, key=lambda code: (subfields[code].role not in self.featured, subfields[code].role is Role.CONTROL)
+        )
+
+    def get_context(self, name: str, value: Row, attrs: dict[str, Any] | None) -> dict[str, Any]:
+        term_codes = self.term_codes()
+        terms = [entry for entry in value.subfields if entry.code in term_codes] or [Entry("sterm", term_codes[0], "")]
+        others = [entry for entry in value.subfields if entry.code not in term_codes]
+        held = {entry.code for entry in others}
+        main = []
+        for role, label in MAIN_LABELS.items():
+            for code in self.definition.codes_with_role(role):
+                entry = next((entry for entry in others if entry.code == code), None)
+                if entry is not None:
+                    others.remove(entry)
+                slot = self.entry_context(name, entry) if entry else self.blank_context(name, code)
+                main.append(slot | {"label": label, "role": role.value})
+        spare = [code for code in self.rare_codes() if code not in held or self.definition.subfields[code].repeatable]
+        return super().get_context(name, value, attrs) | {
+            "order": " ".join(entry.key for entry in value.subfields),
+            "term_codes": "".join(term_codes),
+            "terms": [self.term_context(name, entry) for entry in terms],
+            "main": main,
+            "rare": [self.entry_context(name, entry) for entry in others],
+            "spare": self.spare_slots(name, spare),
+            "add_term_label": self.add_term_label,
+        }
+
+    def blank_context(self, name: str, code: str) -> dict[str, Any]:
+        return {"text": {"name": f"{name}-new{code}", "value": "", "exact": ""}, "code": {"value": code, "name": ""}}
+
+    def term_context(self, name: str, entry: Entry) -> dict[str, Any]:
+        codes = self.term_codes()
+        choices = [{"code": code, "name": self.subfield_name(code)} for code in codes] if len(codes) > 1 else []
+        return self.entry_context(name, entry) | {"choices": choices}
+
+    def spare_slots(self, name: str, codes: Iterable[str]) -> SafeString:
+        """Blank inputs for the rarer subfields. Not a template, as a long record has thousands of them."""
+        slot = (
+            '<div class="subfield slot spare" data-code="{1}"><label for="{0}-new{1}">{2} <span class="code">{3}{1}'
+            '</span></label><input class="value" id="{0}-new{1}" name="{0}-new{1}" placeholder=" " dir="auto"></div>'
+        )
+        sign = self.words.get("delimiter", "$")
+        return mark_safe("".join(format_html(slot, name, code, self.subfield_name(code), sign) for code in codes))
+
+    def read_entries(self, data: Mapping[str, str], name: str) -> tuple[Entry, ...]:
+        typed = [entry for entry in super().read_entries(data, name) if entry.is_subfield]
+        places = {key: place for place, key in enumerate(data.get(f"{name}-order", "").split())}
+        entries = sorted((entry for entry in typed if entry.key in places), key=lambda entry: places[entry.key])
+        previous_term = None
+        for entry in typed:
+            if entry.key not in places:
+                entries.insert(self.place_for(entry, entries, previous_term), entry)
+            if self.is_term(entry):
+                previous_term = entry
+        return tuple(entries)
+
+    def is_term(self, entry: Entry) -> bool:
+        return entry.code in self.definition.term_codes
+
+    def rank(self, code: str) -> int:
+        order = self.definition.order
+        return order.index(code) if code in order else len(order)
+
+    def place_for(self, new: Entry, entries: list[Entry], previous_term: Entry | None) -> int:
+        terms = [index for index, entry in enumerate(entries) if self.is_term(entry)]
+        if self.is_term(new) and terms:
+            return terms[0] if previous_term is None else entries.index(previous_term) + 1
+        rank = self.rank(new.code)
+        earlier = [(self.rank(each.code), index) for index, each in enumerate(entries) if self.rank(each.code) <= rank]
+        if not earlier:
+            return 0
+        nearest_rank, nearest = max(earlier)
+        # It joins others with its code wherever they stand, and otherwise follows the terms too.
+        return 1 + (
+            nearest if nearest_rank == rank else max(index for _rank, index in earlier if index in (nearest, *terms))
+        )
+
+
+class OtherAttributesWidget(TermWidget):
+    """368. A term is a type of body, a type of jurisdiction, a designation or a title: those that suit come first."""
+
+    offered_as = pgettext_lazy("button that adds a 368", "Attribute")
+    add_term_label = gettext_lazy("Add an attribute")
+
+    def term_codes(self) -> Sequence[str]:
+        subfields = self.definition.subfields
+        return sorted(super().term_codes(), key=lambda code: not subfields[code].suits_kind(self.kind))
+
+
+class AssociatedGroupWidget(TermWidget):
+    """373. Its terms are bodies, and the relationship to them is what is most often added."""
+
+    offered_as = pgettext_lazy("button that adds a 373", "Group")
+    add_term_label = gettext_lazy("Add a group")
+    featured = (Role.RELATIONSHIP, Role.RELATOR)
+
+
+class FormOfWorkWidget(TermWidget):
+    """380. It has no dates, and is offered on works."""
+
+    offered_as = pgettext_lazy("button that adds a 380", "Form of work")
+    add_term_label = gettext_lazy("Add a form")
+    featured = (Role.IDENTIFIER, Role.ENTITY)
+
+
+TERM_WIDGETS = {"368": OtherAttributesWidget, "373": AssociatedGroupWidget, "380": FormOfWorkWidget}

@@ -1,0 +1,95 @@
+// Everything that a key or a button can ask for. A button names its command in `data-command`.
+
+import { showCharacters } from "./characters.js";
+import { moveToSubfield, openOffers, removeTerm } from "./cursor.js";
+import { forgetCopy, recoverCopy } from "./drafts.js";
+import { addField, moveField, removeField } from "./fields.js";
+import { redo, undo } from "./history.js";
+import { showMenu } from "./menu.js";
+import { jumpTo, jumpToNext } from "./notes.js";
+import { rework, switchView } from "./rework.js";
+import { save, showChanges } from "./saving.js";
+import { edited, focusOn, isWidget, rowOf, subfieldOf, textView, valueIn } from "./sheet.js";
+import { addTerm, startSubfield } from "./subfields.js";
+
+function insertInText(text) {
+  const input = textView();
+  input.setRangeText(text, input.selectionStart, input.selectionEnd, "end");
+  input.focus();
+}
+
+function newLineInText() {
+  const input = textView();
+  const end = input.value.indexOf("\n", input.selectionEnd);
+  focusOn(input, end < 0 ? input.value.length : end);
+  insertInText("\n");
+}
+
+function toggleMore(row) {
+  const isOpen = row.classList.toggle("expanded");
+  row.querySelector("[data-command=more]").setAttribute("aria-expanded", isOpen);
+  for (const slot of row.querySelectorAll(".wanted")) slot.classList.remove("wanted");
+}
+
+function applyFix({ row, source }) {
+  const atFocus = row?.querySelector(`.finding[data-input="${source.id}"] [data-fix]`);
+  const button = source.closest("[data-fix]") ?? atFocus ?? row?.querySelector("[data-fix]");
+  if (button) rework({ action: "fix", fix: button.dataset.fix });
+}
+
+const inField = (command) => (context) => context.row && !textView() && command(context);
+const reworkField = (action) => inField(({ row }) => rework({ action, row: row.id }));
+
+// Each is given the `row` that it is for, if any, the `source` of the request, and the `focused` element.
+const edits = {
+  addField: ({ source }) => (textView() ? newLineInText() : addField({ tag: source.dataset.tag })),
+  addFieldBelow: ({ row }) => (textView() ? newLineInText() : addField({ after: row })),
+  addSubfield: ({ row, focused }) => (textView() ? insertInText(" $") : row && startSubfield(row, focused)),
+  addTerm: inField(({ row, source }) => isWidget(row) && addTerm(row, source.matches(".term .value") ? source : undefined).focus()),
+  removeTerm: ({ source }) => removeTerm(valueIn(subfieldOf(source))),
+  removeField: inField(({ row }) => removeField(row)),
+  moveUp: inField(({ row }) => moveField(row, -1)),
+  moveDown: inField(({ row }) => moveField(row, 1)),
+};
+
+const others = {
+  undo,
+  redo,
+  save: () => save(),
+  discard: ({ source }) => confirm(source.dataset.question) && save([["discard", "1"]]),
+  showChanges,
+  showCharacters,
+  showKeys: () => document.getElementById("keys").showModal(),
+  closeDialog: ({ source }) => source.closest("dialog").close(),
+  switchView: ({ row }) => switchView(row),
+  showForm: () => textView() && switchView(),
+  showText: () => textView() || switchView(),
+  sort: () => rework({ action: "sort" }),
+  duplicate: reworkField("duplicate"),
+  editRaw: reworkField("raw"),
+  editInWidget: reworkField("widget"),
+  fix: applyFix,
+  more: ({ row }) => toggleMore(row),
+  menu: inField(({ row }) => showMenu(row)),
+  openOffers: inField(({ focused }) => openOffers(focused)),
+  nextSubfield: inField(({ focused }) => moveToSubfield(focused, 1)),
+  previousSubfield: inField(({ focused }) => moveToSubfield(focused, -1)),
+  jump: ({ source }) => jumpTo(source),
+  nextFinding: () => jumpToNext(1),
+  previousFinding: () => jumpToNext(-1),
+  recoverCopy: () => recoverCopy(),
+  forgetCopy: () => forgetCopy(),
+};
+
+export function run(name, source) {
+  const focused = document.activeElement;
+  (edits[name] ?? others[name])({ row: rowOf(source) ?? rowOf(focused), source, focused });
+  if (name in edits) edited();
+}
+
+document.addEventListener("click", (event) => {
+  const source = event.target.closest("[data-command]");
+  if (!source) return;
+  event.preventDefault();
+  run(source.dataset.command, source);
+});

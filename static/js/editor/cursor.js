@@ -1,0 +1,91 @@
+// Moving through the record with the arrow keys, and what Backspace does at the edge of an input.
+
+import { isDesignator, offerDesignators } from "./designators.js";
+import { removeField } from "./fields.js";
+import { codeInput, edited, entryOf, focusAll, focusEnd, focusOn, isBlank, isShown, isWidget } from "./sheet.js";
+import { rowOf, sheet, subfieldOf, tagInput, valueIn } from "./sheet.js";
+import { isPrompt, joinToPrevious, leavePrompt, removeSubfield, termsOf } from "./subfields.js";
+import { forgetPick, looksUp, lookUp } from "./terms.js";
+
+const atStart = (input) => input.selectionEnd === 0;
+const atEnd = (input) => input.selectionStart === input.value.length;
+const isOneLine = (input) => !input.matches("textarea") || input.clientHeight < 2 * parseFloat(getComputedStyle(input).lineHeight);
+
+function neighbor(input, selector, step) {
+  const relation = step > 0 ? Node.DOCUMENT_POSITION_FOLLOWING : Node.DOCUMENT_POSITION_PRECEDING;
+  const fits = (other) => input.compareDocumentPosition(other) & relation && isShown(other);
+  const all = [...sheet.querySelectorAll(selector)];
+  return step > 0 ? all.find(fits) : all.findLast(fits);
+}
+
+export const moveToSubfield = (input, step) => focusEnd(neighbor(input, ".value", step));
+
+function moveToRow(input, step) {
+  const row = rowOf(input);
+  const terms = isWidget(row) ? termsOf(row) : [];
+  const term = terms.includes(input) && terms[terms.indexOf(input) + step];
+  const next = step > 0 ? row.nextElementSibling : row.previousElementSibling;
+  if (term) focusEnd(term);
+  else if (next) focusEnd((input.matches(".tag-input") && tagInput(next)) || entryOf(next));
+}
+
+function moveSideways(input, step) {
+  const next = neighbor(input, "input:is(.tag-input, .indicator, .code-input), .value", step);
+  if (!next || isDesignator(next)) focusAll(next);
+  else focusOn(next, step > 0 ? 0 : next.value.length);
+}
+
+export function openOffers(input) {
+  if (looksUp(input)) lookUp(input, { activateFirst: true });
+  else if (isDesignator(input)) offerDesignators(input);
+}
+
+function backspace(input) {
+  const row = rowOf(input);
+  if (isPrompt(input)) leavePrompt();
+  else if (input.matches(".tag-input")) return input.value === "" && isBlank(row) && (removeField(row), true);
+  else if (input.matches(".code-input") && input.value === "") joinToPrevious(subfieldOf(input));
+  else if (!input.matches(".subfield .value") || !atStart(input)) return false;
+  else if (input.value === "" && isBlank(row) && row.querySelectorAll(".subfield:not(.slot), .term").length === 1) focusAll(tagInput(row));
+  else if (input.value === "") removeSubfield(input);
+  else if (!isWidget(row)) focusAll(codeInput(subfieldOf(input)));
+  return true;
+}
+
+export function removeTerm(input) {
+  forgetPick(input, input.value);
+  input.focus();
+  removeSubfield(input);
+}
+
+function escape(input) {
+  if (isPrompt(input)) leavePrompt();
+  else if (input.matches(".code-input") && input.value === "") joinToPrevious(subfieldOf(input));
+  else if (input.matches(".code-input")) focusOn(valueIn(subfieldOf(input)), 0);
+  else return false;
+  return true;
+}
+
+let typedIn = null;
+sheet.addEventListener("input", (event) => (typedIn = event.target));
+for (const type of ["focusout", "click"]) sheet.addEventListener(type, () => (typedIn = null));
+sheet.closest("form").addEventListener("record:edited", ({ detail }) => detail.typedIn || (typedIn = null));
+
+/** Act on a key without modifiers if it moves the cursor between inputs, and say whether it did. */
+export function cursorTakesKey({ key, target: input }) {
+  const step = { ArrowUp: -1, ArrowLeft: -1, ArrowDown: 1, ArrowRight: 1 }[key];
+  const isVertical = key === "ArrowUp" || key === "ArrowDown";
+  if (input.matches("summary") && isVertical) moveToRow(input, step);
+  else if (!input.matches("input, textarea")) return false;
+  else if (key === "Enter") moveToSubfield(input, 1);
+  else if (key === "Backspace" || key === "Escape") {
+    const changed = key === "Backspace" ? backspace(input) : escape(input);
+    if (changed) edited();
+    return changed;
+  } else if (key === "ArrowDown" && looksUp(input) && (input.value === "" || input === typedIn)) openOffers(input);
+  else if (isVertical && (isOneLine(input) || (step < 0 ? atStart(input) : atEnd(input)))) moveToRow(input, step);
+  else if (!step || isVertical || !input.matches(":dir(ltr)")) return false;
+  else if (input.matches(".indicator, .code-input") || (step < 0 ? atStart(input) : atEnd(input))) moveSideways(input, step);
+  else return false;
+  return true;
+}

@@ -1,0 +1,149 @@
+// Drafts save themselves on the server. Until the server has the latest typing, a copy is kept in this browser.
+
+import { rework } from "./rework.js";
+import { clearProblem, post, showTrouble } from "./server.js";
+import { form, onEdited, posted, sheet, words } from "./sheet.js";
+
+const PAUSE_MS = 800;
+const RETRY_MS = 5000;
+const KEEPALIVE_BYTES = 60000;
+
+const status = document.getElementById("draft-status");
+const leftover = document.getElementById("leftover");
+const { change, edits, tab } = form.elements;
+
+let number = Number(edits.value);
+let saved = number;
+let timer;
+let saving = Promise.resolve();
+let isPaused = false;
+let copyKey = null;
+let lastValues = typing();
+
+function typing() {
+  const values = posted();
+  for (const name of ["csrfmiddlewaretoken", "tab", "seen", "change", "edits"]) values.delete(name);
+  return values.toString();
+}
+
+const copyPrefix = () => `draft ${form.dataset.user} ${location.pathname} `;
+
+// Storage may be full or forbidden. The server's draft still works then, and leaving the page asks first.
+function stored(action) {
+  try {
+    return action();
+  } catch {
+    return null;
+  }
+}
+
+function dropCopy() {
+  if (copyKey) stored(() => localStorage.removeItem(copyKey));
+  copyKey = null;
+}
+
+function keepCopy() {
+  dropCopy();
+  const key = copyPrefix() + tab.value;
+  const values = posted();
+  values.delete("csrfmiddlewaretoken");
+  copyKey = stored(() => {
+    localStorage.setItem(key, JSON.stringify({ values: values.toString(), search: location.search, time: Date.now() }));
+    sessionStorage.setItem("draft", key);
+    return key;
+  });
+}
+
+async function send(options) {
+  if (saved === number || isPaused || !form.dataset.draftUrl) return;
+  const sent = number;
+  try {
+    const answer = await post(form.dataset.draftUrl, posted(), options);
+    const hasForked = change.value && answer.change && change.value !== String(answer.change);
+    if (hasForked) document.getElementById("other-tab").hidden = false;
+    change.value = answer.change ?? "";
+    history.replaceState(null, "", answer.address);
+    saved = Math.max(saved, sent);
+    if (saved === number) status.textContent = answer.status;
+    if (saved === number) dropCopy();
+    else keepCopy();
+    clearProblem({ passing: true });
+  } catch (error) {
+    status.textContent = words.draftNotSaved;
+    showTrouble(error, { passing: true });
+    saveSoon(RETRY_MS);
+  }
+}
+
+function saveSoon(delay) {
+  clearTimeout(timer);
+  timer = setTimeout(() => (saving = saving.then(send)), delay);
+}
+
+/** Hold drafts back while `action` hands the record in; if it says that it did, there is nothing left to keep. */
+export async function withoutDrafts(action) {
+  isPaused = true;
+  await saving;
+  const sent = number;
+  const isDone = await action();
+  if (isDone && sent === number) {
+    saved = number;
+    dropCopy();
+  }
+  isPaused = isDone;
+  if (!isDone) saveSoon(0);
+}
+
+onEdited(() => {
+  const values = typing();
+  if (values === lastValues) return;
+  lastValues = values;
+  number += 1;
+  edits.value = number;
+  keepCopy();
+  if (form.dataset.draftUrl) status.textContent = words.draftSaving;
+  saveSoon(PAUSE_MS);
+});
+
+document.addEventListener("visibilitychange", () => {
+  if (document.hidden) send({ keepalive: lastValues.length < KEEPALIVE_BYTES });
+});
+addEventListener("beforeunload", (event) => saved !== number && !copyKey && event.preventDefault());
+
+function copiesLeft() {
+  const keys = Object.keys(localStorage).filter((key) => key.startsWith(copyPrefix()) && key !== copyKey);
+  return keys.map((key) => ({ key, ...JSON.parse(localStorage.getItem(key)) })).sort((a, b) => b.time - a.time);
+}
+
+export function forgetCopy(copy = stored(copiesLeft)?.[0]) {
+  if (copy && copy.key !== copyKey) localStorage.removeItem(copy.key);
+  leftover.hidden = !stored(copiesLeft)?.length;
+}
+
+/** `asItsPage` goes on as the page that left the copy, which is safe only when that page is gone. */
+export async function recoverCopy(copy = stored(copiesLeft)?.[0], { asItsPage = false } = {}) {
+  if (!copy) return forgetCopy();
+  const values = new URLSearchParams(copy.values);
+  const names = ["base_version", "note", "picks", "change", "seen", ...(asItsPage ? ["tab"] : [])];
+  const asShown = names.map((name) => [name, form.elements[name].value]);
+  for (const name of names) form.elements[name].value = values.get(name) ?? "";
+  number = Math.max(number, Number(values.get("edits")));
+  lastValues = "";
+  // Anything typed now would be typed into rows that are about to be replaced.
+  sheet.inert = true;
+  const isRecovered = await rework({ action: "redraw" }, { values: () => values });
+  sheet.inert = false;
+  if (!isRecovered) return asShown.forEach(([name, value]) => (form.elements[name].value = value));
+  forgetCopy(copy);
+  document.getElementById("recovered").hidden = false;
+}
+
+// This tab's own copy comes back by itself. One that another tab left is offered.
+for (const copy of stored(copiesLeft) ?? []) {
+  const values = new URLSearchParams(copy.values);
+  const isOnServer = values.get("tab") === form.dataset.draftTab && Number(values.get("edits")) <= number;
+  const isOwn = copy.key === sessionStorage.getItem("draft") && (values.get("record") || copy.search === location.search);
+  if (isOnServer) forgetCopy(copy);
+  else if (isOwn) recoverCopy(copy, { asItsPage: true });
+  else leftover.hidden = false;
+}

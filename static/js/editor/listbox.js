@@ -1,0 +1,100 @@
+// The list under whichever input is offering choices, as ARIA's combobox pattern has it. The focus stays in the input.
+
+import { edited, element } from "./sheet.js";
+
+const list = document.getElementById("offers");
+let owner = null;
+let offers = [];
+let active = -1;
+
+export const isOffering = (input) => owner === input;
+
+export function makeCombobox(input) {
+  input.setAttribute("role", "combobox");
+  input.setAttribute("aria-autocomplete", "list");
+  input.setAttribute("aria-controls", list.id);
+  input.setAttribute("aria-expanded", isOffering(input));
+}
+
+function place() {
+  const box = owner.getBoundingClientRect();
+  const below = innerHeight - box.bottom;
+  const goesUp = below < 180 && box.top > below;
+  list.style.minWidth = `${Math.min(Math.max(box.width, 260), innerWidth - 16)}px`;
+  list.style.maxHeight = `${Math.min(360, (goesUp ? box.top : below) - 12)}px`;
+  list.style.left = `${Math.max(8, Math.min(box.left, document.documentElement.clientWidth - list.offsetWidth - 8))}px`;
+  list.style.top = `${goesUp ? box.top - list.offsetHeight - 3 : box.bottom + 3}px`;
+}
+
+function activate(index) {
+  active = index;
+  for (const [position, option] of [...list.children].entries()) option.setAttribute("aria-selected", position === index);
+  if (index < 0) return owner.removeAttribute("aria-activedescendant");
+  owner.setAttribute("aria-activedescendant", list.children[index].id);
+  list.children[index].scrollIntoView({ block: "nearest" });
+}
+
+/**
+ * Show `choices` under `input`. Each has a `key`, a `label` (nodes), perhaps a `detail`, and `pick`.
+ * A choice that was active stays so, as later ones may arrive while the user is choosing.
+ */
+export function offer(input, choices, { activeKey } = {}) {
+  const kept = owner === input && active >= 0 ? offers[active].key : activeKey;
+  if (owner !== input || !choices.length) closeOffers();
+  if (!choices.length || document.activeElement !== input) return;
+  [owner, offers] = [input, choices];
+  list.replaceChildren(
+    ...choices.map(({ label, detail = "" }, index) => {
+      const option = element("li", "", element("span", "", ...label), " ", element("span", "detail", detail));
+      option.setAttribute("role", "option");
+      return Object.assign(option, { id: `offer-${index}` });
+    }),
+  );
+  list.hidden = false;
+  makeCombobox(input);
+  place();
+  activate(choices.findIndex(({ key }) => key === kept));
+}
+
+/** Typing makes the active choice stale: Enter or Tab must not then pick it. */
+export function deactivate() {
+  if (owner) activate(-1);
+}
+
+export function closeOffers() {
+  owner?.setAttribute("aria-expanded", "false");
+  owner?.removeAttribute("aria-activedescendant");
+  [owner, offers, active] = [null, [], -1];
+  list.hidden = true;
+}
+
+function pick(index) {
+  const choice = offers[index];
+  closeOffers();
+  choice.pick();
+  edited();
+}
+
+/** Act on a key if it is the list's, and say whether it was. */
+export function offersTakeKey(event) {
+  if (owner !== event.target || event.altKey || event.ctrlKey || event.metaKey) return false;
+  if (event.key === "ArrowDown") activate((active + 1) % offers.length);
+  else if (event.key === "ArrowUp") activate((Math.max(active, 0) + offers.length - 1) % offers.length);
+  else if (event.key === "Escape") closeOffers();
+  else if (event.key === "Enter" && active >= 0) pick(active);
+  else if (event.key === "Tab" && active >= 0 && !event.shiftKey) {
+    const input = owner;
+    pick(active);
+    return document.activeElement !== input;
+  } else return false;
+  return true;
+}
+
+list.addEventListener("mousedown", (event) => event.preventDefault());
+list.addEventListener("click", (event) => {
+  const option = event.target.closest("[role=option]");
+  if (option) pick([...list.children].indexOf(option));
+});
+document.addEventListener("focusout", (event) => event.target === owner && closeOffers());
+for (const type of ["scroll", "resize"]) addEventListener(type, () => owner && place());
+new ResizeObserver(() => owner && place()).observe(document.getElementById("sheet"));

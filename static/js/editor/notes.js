@@ -1,0 +1,78 @@
+// Putting the server's messages in place. Nothing here touches an input's text, the focus or the caret.
+
+import { announce, entryOf, focusEnd, focusLine, rowOf, sheet, textView } from "./sheet.js";
+
+const findingsList = document.getElementById("findings");
+const spoken = () => [...findingsList.querySelectorAll(".fresh .finding:not(.info) a")].map((a) => a.textContent);
+
+function fill(target, source) {
+  if (target.innerHTML === source.innerHTML) return;
+  const focused = target.contains(document.activeElement) ? document.activeElement : null;
+  const opened = [...target.querySelectorAll("details[open]")].map((details) => details.className);
+  target.replaceChildren(...source.childNodes);
+  for (const details of target.querySelectorAll("details")) details.open ||= opened.includes(details.className);
+  if (focused) {
+    const controls = [...target.querySelectorAll("a, button, summary")];
+    const twin = controls.find((control) => control.isEqualNode(focused)) ?? controls[0];
+    (twin ?? (rowOf(target) && entryOf(rowOf(target))))?.focus({ preventScroll: true });
+  }
+}
+
+/** Each child of `answer` holds the new content of the element that its `data-for` names. */
+export function showNotes(answer) {
+  const before = new Set(spoken());
+  const filled = new Set();
+  for (const source of answer.children) {
+    const target = document.getElementById(source.dataset.for);
+    if (target) fill(target, source);
+    filled.add(target);
+  }
+  for (const notes of sheet.querySelectorAll(".notes:not(:empty)")) {
+    if (!filled.has(notes)) fill(notes, document.createElement("div"));
+  }
+  tieFindings();
+  const now = spoken();
+  const added = now.filter((text) => !before.has(text));
+  if (added.length) announce(added.slice(0, 3).join(" "));
+  else if (now.length !== before.size) announce(findingsList.querySelector("h2").textContent);
+}
+
+function inputOf({ input, position }) {
+  const named = input ? document.getElementById(input) : null;
+  const atPosition = position && rowOf(named)?.querySelector(`[data-start="${position}"]`);
+  return atPosition || named;
+}
+
+export function tieFindings() {
+  for (const input of sheet.querySelectorAll("[data-severity]")) {
+    for (const name of ["aria-describedby", "aria-invalid", "data-severity"]) input.removeAttribute(name);
+  }
+  for (const finding of document.querySelectorAll(".notes .finding[data-input]")) {
+    const input = inputOf(finding.dataset);
+    if (!input) continue;
+    const message = finding.querySelector("[id]").id;
+    input.setAttribute("aria-describedby", `${input.getAttribute("aria-describedby") ?? ""} ${message}`.trim());
+    if (input.dataset.severity !== "error") input.dataset.severity = finding.dataset.weight;
+    if (finding.dataset.weight === "error") input.setAttribute("aria-invalid", "true");
+  }
+}
+
+/** Go to the place of a link in the list of findings. */
+export function jumpTo(link) {
+  if (textView()) focusLine(Number(link.dataset.line) || 1);
+  else focusEnd(inputOf(link.dataset) ?? entryOf(sheet.firstElementChild));
+}
+
+let lastJump = -1;
+
+export function jumpToNext(step) {
+  const links = [...findingsList.querySelectorAll("a[data-input]")];
+  if (!links.length) return;
+  lastJump = (Math.max(lastJump, step < 0 ? 0 : -1) + step + links.length) % links.length;
+  jumpTo(links[lastJump]);
+}
+
+export function jumpToFirst() {
+  lastJump = -1;
+  jumpToNext(1);
+}

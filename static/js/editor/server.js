@@ -1,0 +1,48 @@
+// Posting to the server, and saying so when it cannot be reached or the log-in has run out.
+
+import { form, words } from "./sheet.js";
+
+export class Trouble extends Error {}
+
+// The cookie is newer than the page's token after a log-in in another tab.
+export function csrfToken() {
+  const cookie = document.cookie.match(new RegExp(`(?:^|; )${form.dataset.csrfCookie}=([^;]+)`));
+  return cookie?.[1] ?? form.elements.csrfmiddlewaretoken.value;
+}
+
+/** Post `parameters`, and return the response if it is the editor's own. Otherwise throw a `Trouble`. */
+export async function post(url, parameters, options = {}) {
+  parameters.set("csrfmiddlewaretoken", csrfToken());
+  const request = { method: "POST", body: parameters, redirect: "manual", headers: { "X-Editor": "script" } };
+  const response = await fetch(url, { ...request, ...options }).catch(() => null);
+  if (!response) throw new Trouble("unreachable");
+  if (response.type === "opaqueredirect" || response.status === 401) throw new Trouble("loggedOut");
+  if (response.status === 403) throw new Trouble("refused");
+  if (!response.headers.get("Content-Type")?.startsWith("application/json")) {
+    throw new Trouble([400, 413].includes(response.status) ? "tooLarge" : "failed");
+  }
+  return response.json().catch(() => Promise.reject(new Trouble("unreachable")));
+}
+
+const problem = document.getElementById("problem");
+
+export function showProblem(text, { logIn = false, passing = false } = {}) {
+  const message = problem.querySelector("span");
+  if (message.textContent !== text) message.textContent = text;
+  const link = problem.querySelector("a");
+  link.hidden = !logIn;
+  link.search = new URLSearchParams({ next: location.pathname + location.search });
+  problem.dataset.passing = passing;
+  problem.hidden = false;
+}
+
+/** Show a `Trouble`. A `passing` one goes when the server answers again; any other stays until the next attempt. */
+export function showTrouble(error, { passing = false } = {}) {
+  if (!(error instanceof Trouble)) throw error;
+  if (passing && !problem.hidden && problem.dataset.passing === "false") return;
+  showProblem(words[error.message], { logIn: ["loggedOut", "refused"].includes(error.message), passing });
+}
+
+export function clearProblem({ passing = false } = {}) {
+  if (!passing || problem.dataset.passing === "true") problem.hidden = true;
+}

@@ -1,0 +1,104 @@
+// The rows of the form, and the ways to find, read and focus their parts. See editor/widgets/sheet.py for the names.
+
+export const form = document.getElementById("record-form");
+export const sheet = document.getElementById("sheet");
+export const words = JSON.parse(document.getElementById("editor-words").textContent);
+
+export const rows = () => [...sheet.children];
+export const rowOf = (element) => element?.closest?.("#sheet > .field") ?? null;
+export const textView = () => sheet.querySelector(".record-text");
+export const isWidget = (row) => row.classList.contains("terms");
+export const isControl = (row) => row.classList.contains("control");
+export const isLeader = (row) => row.id === "leader";
+export const tagInput = (row) => row.querySelector(".tag-input");
+export const tagOf = (row) => (isLeader(row) ? "LDR" : (tagInput(row)?.value ?? ""));
+export const valuesOf = (parent) => [...parent.querySelectorAll(".value")];
+export const isBlank = (row) => valuesOf(row).every((input) => input.value === "");
+export const isShown = (element) => element.checkVisibility?.() ?? element.getClientRects().length > 0;
+
+export const subfieldOf = (input) => input.closest(".subfield");
+export const valueIn = (subfield) => subfield.querySelector(".value");
+export const codeInput = (subfield) => subfield.querySelector(".code-input");
+
+export function codeOf(input) {
+  const subfield = subfieldOf(input);
+  return subfield ? (codeInput(subfield)?.value ?? subfield.dataset.code) : "";
+}
+
+/** Where the cursor belongs on entering a row. */
+export const entryOf = (row) => row.querySelector(".positions > summary") ?? valuesOf(row).find(isShown) ?? tagInput(row);
+
+/** What the form would post, in document order. */
+export const posted = () => new URLSearchParams(new FormData(form));
+
+export const phrase = (name, values) => words[name].replace(/%\((\w+)\)s/g, (_, key) => values[key]);
+
+export function announce(text) {
+  document.getElementById("announcer").textContent = text;
+}
+
+export function element(name, className, ...children) {
+  const made = document.createElement(name);
+  if (className) made.className = className;
+  made.append(...children);
+  return made;
+}
+
+export const uniqueKey = () => crypto.getRandomValues(new Uint32Array(2)).reduce((key, n) => key + n.toString(36), "");
+
+/** A copy of a template, for the row with key `row`, with a subfield key of its own. */
+export function fromTemplate(template, row = `f${uniqueKey()}`) {
+  const holder = document.createElement("template");
+  holder.innerHTML = template.innerHTML.replaceAll("__row__", row).replaceAll("__subfield__", `s${uniqueKey()}`);
+  return holder.content.firstElementChild;
+}
+
+/** Focus `input`, opening whatever hides it. `start` and `end` place the caret. */
+export function focusOn(input, start, end = start) {
+  if (!input) return;
+  const details = input.closest("details");
+  if (details && !input.matches("summary")) details.open = true;
+  if (!isShown(input)) input.closest(".slot")?.classList.add("wanted");
+  input.focus();
+  if (start !== undefined && start !== null) input.setSelectionRange?.(start, end);
+}
+
+export const focusEnd = (input) => focusOn(input, input?.value?.length);
+export const focusAll = (input) => focusOn(input, 0, input?.value?.length);
+
+/** Put the caret at the end of a line of the text view. */
+export function focusLine(number) {
+  focusOn(textView(), textView().value.split("\n").slice(0, number).join("\n").length);
+}
+
+export const headingKind = () => document.querySelector("#record-kind [data-kind]").dataset.kind;
+
+export function focusPlace() {
+  const input = document.activeElement;
+  const row = rowOf(input);
+  return row && { row: row.id, id: input.id, start: input.selectionStart, end: input.selectionEnd };
+}
+
+export function returnTo(place) {
+  const input = place?.id && document.getElementById(place.id);
+  const row = place && document.getElementById(place.row);
+  if (input) focusOn(input, place.start, place.end);
+  else if (row) focusEnd(entryOf(row));
+  return Boolean(input || row);
+}
+
+let edits = 0;
+let composing = false;
+form.addEventListener("compositionstart", () => (composing = true), true);
+form.addEventListener("compositionend", () => (composing = false), true);
+
+export const editCount = () => edits;
+export const isComposing = () => composing;
+
+/** Say that the record has changed. `typedIn` is the input, if that was by typing. */
+export function edited(typedIn = null) {
+  edits += 1;
+  form.dispatchEvent(new CustomEvent("record:edited", { detail: { typedIn } }));
+}
+
+export const onEdited = (listener) => form.addEventListener("record:edited", (event) => listener(event.detail.typedIn));

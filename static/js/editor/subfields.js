@@ -1,0 +1,154 @@
+// Adding, splitting and joining subfields, in rows that read like MARC and in widgets.
+
+import { subfieldDefinition } from "./definitions.js";
+import { codeInput, codeOf, element, focusAll, focusEnd, focusOn, fromTemplate, isControl, isWidget } from "./sheet.js";
+import { headingKind, rowOf, subfieldOf, tagOf, valueIn, valuesOf, words } from "./sheet.js";
+
+const exactOf = (subfield) => subfield.querySelector(`[name="${valueIn(subfield).name}-exact"]`);
+
+export function nameSubfield(subfield) {
+  const input = valueIn(subfield);
+  const name = subfieldDefinition(tagOf(rowOf(subfield)), codeOf(input))?.name ?? "";
+  input.setAttribute("aria-label", `${name} ${words.delimiter}${codeOf(input)}`.trim());
+}
+
+function plainSubfield(row, code, value = "") {
+  const subfield = fromTemplate(document.getElementById("new-subfield"), row.id);
+  codeInput(subfield).value = code;
+  valueIn(subfield).value = value;
+  return subfield;
+}
+
+/** Start a subfield at the caret of `input`, and return the input that is waiting for its code. */
+function splitAtCaret(input) {
+  const current = subfieldOf(input);
+  const [before, after] = [input.value.slice(0, input.selectionStart), input.value.slice(input.selectionEnd)];
+  if (input.value === "") return codeInput(current);
+  const added = plainSubfield(rowOf(input), "");
+  if (before === "" && after === input.value) {
+    current.before(added);
+  } else {
+    input.value = before.replace(/ +$/, "");
+    valueIn(added).value = after.replace(/^ +/, "");
+    // The pictures of control characters stand for those characters in both halves.
+    const exact = exactOf(current)?.cloneNode();
+    if (exact) added.append(Object.assign(exact, { name: `${valueIn(added).name}-exact` }));
+    current.after(added);
+  }
+  return codeInput(added);
+}
+
+let promptedFrom = null;
+
+// A widget has a place for each subfield, so its prompt asks only which one is wanted.
+function promptForCode(row, input) {
+  const prompt = fromTemplate(document.getElementById("code-prompt"), row.id);
+  promptedFrom = input;
+  row.querySelector(".slots").after(prompt);
+  prompt.addEventListener("focusout", () => setTimeout(() => prompt.remove()));
+  return codeInput(prompt);
+}
+
+export const isPrompt = (input) => Boolean(input.closest(".code-prompt"));
+
+export function leavePrompt() {
+  focusOn(promptedFrom);
+}
+
+/** What Ctrl+D and a typed delimiter do. */
+export function startSubfield(row, from) {
+  if (isControl(row) || !row.querySelector(".subfield") || isPrompt(from)) return;
+  const inValue = from.matches(".subfield .value");
+  const input = inValue ? from : valuesOf(row).at(isWidget(row) ? 0 : -1);
+  if (isWidget(row)) {
+    if (inValue) input.value = input.value.replace(/ +$/, "");
+    promptForCode(row, input).focus();
+  } else {
+    if (!inValue) input.setSelectionRange(input.value.length, input.value.length);
+    focusAll(splitAtCaret(input));
+  }
+}
+
+/** Take the code that `input` now holds, and go on to the subfield's text. */
+export function acceptCode(input) {
+  if (isPrompt(input)) {
+    focusAll(slotFor(rowOf(input), input.value, promptedFrom));
+  } else {
+    nameSubfield(subfieldOf(input));
+    focusOn(valueIn(subfieldOf(input)), 0);
+  }
+}
+
+export const termsOf = (row) => valuesOf(row.querySelector(".term-list"));
+export const inputsFor = (row, code) => valuesOf(row).filter((input) => codeOf(input) === code);
+
+/** Make a new term one of subfield `code`, or else of the one that best suits the heading. */
+export function setTermCode(input, code) {
+  const choice = codeInput(subfieldOf(input));
+  if (!choice.options) return;
+  const { codesByKind } = document.getElementById(`new-field-${rowOf(input).dataset.widget}`).dataset;
+  const codes = [...JSON.parse(codesByKind)[headingKind()]];
+  choice.append(...codes.map((each) => [...choice.options].find(({ value }) => value === each)));
+  choice.value = code ?? codes[0];
+  nameSubfield(subfieldOf(input));
+}
+
+export function addTerm(row, after = termsOf(row).at(-1), code = codeOf(after)) {
+  const slot = fromTemplate(document.getElementById(`new-term-${row.dataset.widget}`), row.id);
+  subfieldOf(after).after(slot);
+  setTermCode(valueIn(slot), code);
+  return valueIn(slot);
+}
+
+function addRareSlot(row, code) {
+  const slot = fromTemplate(document.getElementById("new-slot"), row.id);
+  const name = subfieldDefinition(tagOf(row), code)?.name ?? "";
+  codeInput(slot).value = code;
+  slot.querySelector("label").replaceChildren(`${name} `, element("span", "code", words.delimiter + code));
+  const last = inputsFor(row, code).at(-1);
+  if (last?.closest(".rare")) subfieldOf(last).after(slot);
+  else row.querySelector(".rare").append(slot);
+  return valueIn(slot);
+}
+
+/** The input of a widget in which to write a subfield `code`: a blank one, the only one allowed, or a new one. */
+export function slotFor(row, code, near) {
+  const terms = termsOf(row);
+  if (row.dataset.termCodes.includes(code)) {
+    const blank = terms.find((input) => input.value === "");
+    if (blank) setTermCode(blank, code);
+    return blank ?? addTerm(row, terms.includes(near) ? near : terms.at(-1), code);
+  }
+  const inputs = inputsFor(row, code);
+  const single = subfieldDefinition(tagOf(row), code)?.repeatable === false && inputs[0];
+  return single || inputs.find((input) => input.value === "") || addRareSlot(row, code);
+}
+
+/** Take a subfield out. The last term of a widget, its fixed slots and a row's last subfield are emptied instead. */
+export function removeSubfield(input) {
+  const subfield = subfieldOf(input);
+  const row = rowOf(input);
+  const siblings = valuesOf(subfield.parentElement);
+  const index = siblings.indexOf(input);
+  input.value = "";
+  exactOf(subfield)?.remove();
+  const isListed = !isWidget(row) || subfield.matches(".term");
+  if (isListed && siblings.length > 1) {
+    subfield.remove();
+    focusEnd(siblings[index - 1] ?? siblings[1]);
+  }
+}
+
+/** Join a subfield to the one before it, as deleting its delimiter would. */
+export function joinToPrevious(subfield) {
+  const input = valueIn(subfield);
+  const previous = subfield.previousElementSibling && valueIn(subfield.previousElementSibling);
+  if (input.value === "") return removeSubfield(input);
+  if (!previous) return focusAll(codeInput(subfield));
+  const seam = previous.value.length;
+  previous.value += (seam ? " " : "") + input.value;
+  const exact = exactOf(subfield);
+  if (exact && !exactOf(subfieldOf(previous))) previous.after(Object.assign(exact, { name: `${previous.name}-exact` }));
+  subfield.remove();
+  focusOn(previous, seam);
+}

@@ -1,0 +1,136 @@
+// Looking terms and sources up, and what a pick does to the rest of its field.
+
+import { folded } from "./definitions.js";
+import { addField } from "./fields.js";
+import { closeOffers, deactivate, offer } from "./listbox.js";
+import { announce, codeOf, element, focusEnd, form, headingKind, phrase } from "./sheet.js";
+import { rowOf, sheet, tagOf } from "./sheet.js";
+import { inputsFor, removeSubfield, setTermCode, slotFor, termsOf } from "./subfields.js";
+
+const LOCAL_PAUSE_MS = 90;
+const REMOTE_PAUSE_MS = 350;
+
+export const looksUp = (input) => input.matches(".value[data-lookup]");
+
+// What each pick filled in, by row and term. It is kept in the form so that it outlives a reload.
+const picks = () => {
+  try {
+    return { ...JSON.parse(form.elements.picks.value) };
+  } catch {
+    return {};
+  }
+};
+const pickKey = (row, term) => `${row.id} ${term}`;
+const otherTerms = (input) => termsOf(rowOf(input)).filter((other) => other !== input && other.value !== "");
+const sourceOf = (row) => inputsFor(row, "2")[0];
+
+function clear(inputs) {
+  for (const input of inputs) input.value = "";
+}
+
+/** The term in `input` was `term` and is no longer: what its pick filled in has become untrue. */
+export function forgetPick(input, term) {
+  const row = rowOf(input);
+  const pick = picks()[pickKey(row, term)];
+  if (!pick) return;
+  clear(inputsFor(row, "0").filter((identifier) => identifier.value === pick.identifier));
+  if (!otherTerms(input).length && sourceOf(row).value === pick.source) sourceOf(row).value = "";
+}
+
+function inNewField(input) {
+  const row = rowOf(input);
+  const code = codeOf(input);
+  removeSubfield(input);
+  const [fresh] = termsOf(addField({ tag: tagOf(row), after: row }));
+  setTermCode(fresh, code);
+  announce(phrase("ownField", { tag: tagOf(row) }));
+  return fresh;
+}
+
+function pickTerm(typedIn, { term, source, identifier }) {
+  forgetPick(typedIn, typedIn.value);
+  const isShared = otherTerms(typedIn).length > 0;
+  const input = isShared && sourceOf(rowOf(typedIn)).value.trim() !== source ? inNewField(typedIn) : typedIn;
+  const row = rowOf(input);
+  // Identifiers that came with the record name the term that is being replaced.
+  const isReplacing = input.defaultValue && (input.defaultValue !== term || sourceOf(row).value.trim() !== source);
+  if (!isShared && isReplacing) clear([...inputsFor(row, "0"), ...inputsFor(row, "1")]);
+  input.value = term;
+  sourceOf(row).value = source;
+  if (identifier && !inputsFor(row, "0").some(({ value }) => value === identifier)) slotFor(row, "0").value = identifier;
+  form.elements.picks.value = JSON.stringify({ ...picks(), [pickKey(row, term)]: { source, identifier } });
+  focusEnd(input);
+}
+
+function emphasized(text, typed) {
+  const wanted = folded(typed.trim());
+  const letters = [...text.normalize("NFC")];
+  const start = wanted ? letters.findIndex((_, index) => folded(letters.slice(index).join("")).startsWith(wanted)) : -1;
+  if (start < 0) return element("bdi", "", text);
+  const end = start + [...typed.trim().normalize("NFC")].length;
+  const part = (from, to) => letters.slice(from, to).join("");
+  return element("bdi", "", part(0, start), element("b", "", part(start, end)), part(end));
+}
+
+function choices(input, suggestions) {
+  const typed = input.value;
+  const isTerm = input.dataset.lookup === "term";
+  const byKey = new Map();
+  for (const suggestion of suggestions) {
+    const key = `${suggestion.term.normalize("NFC")}\0${suggestion.source}`;
+    const label = [emphasized(suggestion.term, typed), " ", element("span", "hint", suggestion.remark ?? "")];
+    const pick = () => (isTerm ? pickTerm(input, suggestion) : (input.value = suggestion.term));
+    if (!byKey.has(key)) byKey.set(key, { key, label, detail: suggestion.detail, pick });
+  }
+  const asTyped = { key: "", label: [element("span", "muted", phrase("asTyped", { text: typed }))], pick() {} };
+  return [...byKey.values(), ...(isTerm && typed.trim() && byKey.size ? [asTyped] : [])];
+}
+
+let search = new AbortController();
+
+export function stopLookingUp() {
+  search.abort();
+}
+
+/** Offer what fits the text of `input`. Local suggestions are shown as soon as they come; remote ones join them. */
+export function lookUp(input, { activateFirst = false } = {}) {
+  stopLookingUp();
+  const { signal } = (search = new AbortController());
+  const kind = headingKind();
+  const query = new URLSearchParams({ tag: tagOf(rowOf(input)), code: codeOf(input), text: input.value, kind });
+  const found = [[], []];
+  const ask = (url, index, pause) =>
+    setTimeout(async () => {
+      const answer = await fetch(`${url}?${query}`, { signal }).then((response) => response.json()).catch(() => null);
+      if (signal.aborted) return;
+      found[index] = answer?.suggestions ?? [];
+      const offered = choices(input, found.flat());
+      offer(input, offered, { activeKey: activateFirst && index === 0 ? offered[0]?.key : undefined });
+    }, pause);
+  ask(form.dataset.suggestUrl, 0, activateFirst ? 0 : LOCAL_PAUSE_MS);
+  if (form.dataset.remoteUrl && input.dataset.lookup === "term") ask(form.dataset.remoteUrl, 1, REMOTE_PAUSE_MS);
+}
+
+let before = { input: null, text: "" };
+sheet.addEventListener("beforeinput", ({ target }) => {
+  if (before.input !== target) before = { input: target, text: target.value };
+});
+
+export function termTyped(input) {
+  if (input.dataset.lookup === "term" && before.input === input && before.text !== input.value) {
+    forgetPick(input, before.text);
+  }
+  before = { input: null, text: "" };
+  deactivate();
+  if (input.value === "") {
+    stopLookingUp();
+    closeOffers();
+  } else {
+    lookUp(input);
+  }
+}
+
+sheet.addEventListener("focusout", stopLookingUp);
+sheet.addEventListener("click", ({ target }) => looksUp(target) && target.value === "" && lookUp(target));
+// A list that was picked from or dismissed must not be opened again by an answer that is still on its way.
+form.addEventListener("record:edited", ({ detail }) => detail.typedIn || stopLookingUp());

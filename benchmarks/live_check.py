@@ -31,7 +31,9 @@ def large_record_lines() -> list[str]:
         lines.append(f"400 1# $w nne $a Largo {n}, M. $q (Maria), $c Doctor, $d 1901-1999 $5 DLC")
     for n in range(147):
         addresses = " ".join(f"$u https://example.org/{n}/{page}" for page in range(4 + (n < 5)))
-        lines.append(f"670 ## $a Collected papers, volume {n}, 1980: $b title page (Maria Largo; born 1901) {addresses}")
+        lines.append(
+            f"670 ## $a Collected papers, volume {n}, 1980: $b title page (Maria Largo; born 1901) {addresses}"
+        )
     return lines
 
 

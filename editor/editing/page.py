@@ -67,7 +67,7 @@ def editor_page(
         "record": record,
         "change": change,
         "form": RecordForm(initial=initial),
-        "sheet": SheetWidget().render("sheet", sheet, {"notes": report.under_rows}),
+        "sheet": SheetWidget().render("sheet", sheet, report.in_rows),
         "number": TEXT.show(subfield_value(sheet.marc, "010", "a") or control_value(sheet.marc, "001")).strip(),
         "draft_status": draft_status(change) if change and change.editor_state and not work.amending else "",
         "pending": [each for each in changes.pending(record) if each != change] if record else [],

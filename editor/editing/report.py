@@ -6,18 +6,18 @@ from functools import cached_property
 from typing import Any
 
 import pymarc
-from django.template.loader import render_to_string
-from django.utils.html import format_html, format_html_join
+from django.template.loader import get_template, render_to_string
+from django.utils.html import escape, format_html, format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext, ngettext
 
 from authorities import checking, definitions
 from authorities.kinds import KIND_LABELS
+from authorities.marc.fields import subfield_value
 from authorities.marc.headings import record_heading
 from authorities.rules import Finding
 
 from ..templatetags.marc import delimiter
-from ..timeline import timeline
 from ..widgets.fixed import LEADER_TAG, summary
 from ..widgets.notation import TEXT
 from ..widgets.sheet import leader_row
@@ -47,7 +47,7 @@ class Note:
 
 class Report:
     def __init__(self, sheet: Sheet, base: pymarc.Record | None, record_id: int | None) -> None:
-        self.sheet = sheet
+        self.sheet, self.is_new = sheet, record_id is None
         self.checked = checking.check(sheet.marc, base=base, record_id=record_id)
 
     @cached_property
@@ -71,7 +71,8 @@ class Report:
         if self.sheet.text is not None:
             note.input, note.line = "text", row.line if row else 0
         elif row is not None:
-            note.row, note.input = row.key, f"{row.key}-{_part(row, finding)}"
+            # A blank row is only pointed to: it is too early to fault it.
+            note.row, note.input = "" if row.marc is None else row.key, f"{row.key}-{_part(row, finding)}"
             note.position = "" if finding.position is None or row.data is None else str(finding.position)
         return note
 
@@ -87,19 +88,23 @@ class Report:
         )
 
     @cached_property
-    def under_rows(self) -> dict[str, SafeString]:
-        """By row key, the messages and the MARC preview. Rows that have neither are left out."""
+    def in_rows(self) -> dict[str, SafeString]:
+        """Messages, MARC previews and summaries, by the id of the element that shows them. Most rows have none."""
         by_row = defaultdict(list)
         for note in self.notes:
             if note.row:
-                by_row[note.row].append(note)
-        drawn = {key: render_to_string("editing/notes.html", {"notes": notes}).strip() for key, notes in by_row.items()}
-        parts = {key: SafeString(html) for key, html in drawn.items()}
-        if self.sheet.text is None:
-            known, sign = definitions.current().fields, delimiter()
-            for row in self.sheet.filled:
-                if row.subfields and not row.raw and row.tag in known and known[row.tag].term_widget:
-                    parts[row.key] = parts.get(row.key, SafeString()) + _preview(row, sign)
+                by_row[f"{note.row}-notes"].append(note)
+        template = get_template("editing/notes.html")
+        parts = {name: SafeString(template.render({"notes": notes}).strip()) for name, notes in by_row.items()}
+        if self.sheet.text is not None:
+            return parts
+        known, sign = definitions.current().fields, delimiter()
+        conventions = subfield_value(self.sheet.marc, "040", "e")
+        for row in (leader_row(self.sheet), *self.sheet.rows):
+            if row.data is not None and (row.tag == "008" or row.key == LEADER_KEY):
+                parts[f"{row.key}-summary"] = escape(summary(row, conventions))
+            elif row.subfields and not row.raw and row.tag in known and known[row.tag].term_widget:
+                parts[f"{row.key}-notes"] = parts.get(f"{row.key}-notes", SafeString()) + _preview(row, sign)
         return parts
 
     def context(self) -> dict[str, Any]:
@@ -109,23 +114,20 @@ class Report:
         fresh = [note for note in notes if not note.is_old and note.severity != "info"]
         widgets = (widget(tag, kind) for tag, widget in TERM_WIDGETS.items())
         return {
-            "heading": TEXT.show(record_heading(marc)),
+            "heading": TEXT.show(record_heading(marc))
+            or (gettext("New record") if self.is_new else gettext("(no heading)")),
             "kind": kind,
             "kind_label": KIND_LABELS[kind],
             "tally": _tally(fresh),
             "fresh": fresh[:MOST_LISTED],
             "old": [note for note in notes if note.is_old][:MOST_LISTED],
             "suggestions": [note for note in notes if note.severity == "info"][:MOST_LISTED],
-            "timeline": timeline(marc),
             "offered": [widget for widget in widgets if widget.is_offered],
         }
 
     def answer(self) -> SafeString:
         """Each element holds the new content of the one that its `data-for` names."""
-        parts = [(f"{key}-notes", html) for key, html in self.under_rows.items()]
-        fixed = [leader_row(self.sheet), *(row for row in self.sheet.rows if row.tag == "008" and row.data is not None)]
-        parts += [(f"{row.key}-summary", summary(row)) for row in fixed]
-        rows = format_html_join("", '<div data-for="{}">{}</div>', parts)
+        rows = format_html_join("", '<div data-for="{}">{}</div>', self.in_rows.items())
         return rows + render_to_string("editing/report.html", self.context())
 
 

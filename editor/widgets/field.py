@@ -25,8 +25,10 @@ class FieldWidget(forms.Widget):
         self.tag, self.kind, self.words = tag, kind, words or {}
         self.definition = definitions.current().fields.get(tag)
 
-    def draw(self, row: Row, notes: str = "") -> SafeString:
-        return self.render(row.key, row, {"notes": notes}, RENDERER)
+    def draw(self, row: Row, said: Mapping[str, str] | None = None) -> SafeString:
+        """`said` is what the server has to say, by the id of the element that shows it."""
+        attrs = {part: (said or {}).get(f"{row.key}-{part}", "") for part in ("notes", "summary")}
+        return self.render(row.key, row, attrs, RENDERER)
 
     def get_context(self, name: str, value: Row, attrs: dict[str, Any] | None) -> dict[str, Any]:
         return {
@@ -34,8 +36,8 @@ class FieldWidget(forms.Widget):
             "tag": TEXT.input(f"{name}-tag", value.tag),
             "field_name": self.definition.name if self.definition else "",
             "kept": value.kept,
-            "notes": (attrs or {}).get("notes", ""),
             "words": self.words,
+            **(attrs or {}),
         }
 
 

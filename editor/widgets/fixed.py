@@ -17,8 +17,9 @@ from .notation import FIXED, TEXT
 LEADER_TAG = "LDR"
 AUTOMATIC_TAGS = ("001", "003", "005")
 # The positions that say most about a record. The others are a click away.
-SUMMARIZED = {LEADER_TAG: (5, 17), "008": (9, 10, 29, 32, 33)}
-SAYS_NOTHING = ("|", " ", "")
+SUMMARIZED = {LEADER_TAG: (5, 17), "008": (9, 10, 32, 33)}
+SAYS_NOTHING = "| n"
+OTHER_RULES = ("008", 10, "z")
 
 
 class ControlFieldWidget(FieldWidget):
@@ -46,25 +47,26 @@ class FixedFieldWidget(ControlFieldWidget):
         if name == LEADER_KEY:
             context |= {"is_leader": True, "field_name": gettext("Leader")}
         positions = _position_controls(definitions.current(), self.tag, get_language())
-        return context | {"summary": summary(value), "positions": positions}
+        return context | {"positions": positions}
 
 
 def positions_of(known: Definitions, tag: str) -> Sequence[Position]:
     return known.leader if tag == LEADER_TAG else known.fixed
 
 
-def summary(row: Row) -> str:
-    """What the leader or an 008 says, in a line."""
+def summary(row: Row, conventions: str = "") -> str:
+    """What the leader or an 008 says, in a line. `conventions` is 040 $e, to which 008/10 may defer."""
     data = row.data or ""
-    names = [
-        position.values[code].name
-        for position in positions_of(definitions.current(), row.tag)
-        if position.start in SUMMARIZED[row.tag]
-        and (code := position.read(data)) in position.values
-        and code not in SAYS_NOTHING
-        and (code != "n" or row.tag == LEADER_TAG)
-    ]
-    return " · ".join(names) or FIXED.show(data)
+    names = []
+    for position in positions_of(definitions.current(), row.tag):
+        code = position.read(data)
+        if position.start not in SUMMARIZED[row.tag] or code not in position.values:
+            continue
+        if (row.tag, position.start, code) == OTHER_RULES:
+            names.append(TEXT.show(conventions).upper())
+        elif row.tag == LEADER_TAG or code not in SAYS_NOTHING:
+            names.append(position.values[code].name)
+    return " · ".join(filter(None, names)) or FIXED.show(data)
 
 
 @lru_cache(maxsize=16)

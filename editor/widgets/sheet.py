@@ -76,18 +76,18 @@ def leader_row(sheet: Sheet) -> Row:
 
 
 class SheetWidget(forms.Widget):
-    """Its value is a `Sheet`. `attrs["notes"]` may hold, by row key, what is to be shown under each row."""
+    """Its value is a `Sheet`. `attrs` holds what the server has to say, by the id of the element that shows it."""
 
     def render(self, name: str, value: Sheet, attrs: dict[str, Any] | None = None, renderer: Any = None) -> SafeString:
-        notes = (attrs or {}).get("notes", {})
+        said = attrs or {}
         if value.text is not None:
-            context = {"text": value.text, "empty": json.dumps(value.empty_parts), "notes": notes.get("text", "")}
+            context = {"text": value.text, "empty": json.dumps(value.empty_parts), "notes": said.get("text-notes", "")}
             return render_to_string("editing/widgets/text.html", context)
         kind, words = value.kind, row_words()
-        drawn = [FixedFieldWidget(LEADER_TAG, kind, words).draw(leader_row(value), notes.get(LEADER_KEY, ""))]
+        drawn = [FixedFieldWidget(LEADER_TAG, kind, words).draw(leader_row(value), said)]
         for row in value.rows:
             widget = widget_for(row.tag, control=row.data is not None, raw=row.raw, kind=kind, words=words)
-            drawn.append(widget.draw(row, notes.get(row.key, "")))
+            drawn.append(widget.draw(row, said))
         return mark_safe("".join(drawn))
 
     def value_from_datadict(self, data: Mapping[str, Any], files: Any, name: str) -> Sheet | None:

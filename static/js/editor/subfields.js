@@ -9,6 +9,7 @@ const exactOf = (subfield) => subfield.querySelector(`[name="${valueIn(subfield)
 export function nameSubfield(subfield) {
   const input = valueIn(subfield);
   const name = subfieldDefinition(tagOf(rowOf(subfield)), codeOf(input))?.name ?? "";
+  if (input.matches("textarea")) input.placeholder = `${name} `;
   input.setAttribute("aria-label", `${name} ${words.delimiter}${codeOf(input)}`.trim());
 }
 

@@ -53,7 +53,13 @@ def test_sorting_keeps_the_order_within_a_tag(edit):
 
 @pytest.mark.parametrize(
     "pasted",
-    ["373 ## $a Leeds $2 naf", "373 ␣␣ ‡a Leeds ‡2 naf", "=373  \\\\$aLeeds$2naf", "373 __ ǂa Leeds ǂ2 naf", "373    Leeds ǂ2 naf"],
+    [
+        "373 ## $a Leeds $2 naf",
+        "373 ␣␣ ‡a Leeds ‡2 naf",
+        "=373  \\\\$aLeeds$2naf",
+        "373 __ ǂa Leeds ǂ2 naf",
+        "373    Leeds ǂ2 naf",
+    ],
 )
 def test_a_field_is_pasted_in_any_common_notation(edit, pasted):
     page = edit(stored(*PERSON))

@@ -71,7 +71,9 @@ def test_a_literal_mnemonic_stays_text_through_the_text_view(edit):
 
 
 def test_five_thousand_characters_save_in_a_note_and_in_a_variant(edit):
-    text = "".join(chr(0x4E00 + index * 7919 % 20000) if index % 4 == 0 else "abcdefg"[index % 7] for index in range(5000))
+    text = "".join(
+        chr(0x4E00 + index * 7919 % 20000) if index % 4 == 0 else "abcdefg"[index % 7] for index in range(5000)
+    )
     record = stored(*PERSON, "008 200101n| azannaabn          |a aaa     c", "400 1#$aVariant")
     edit(record).retype("His book", text).retype("Variant", text).save()
     assert current(record, "400", "670") == [f"400 1#$a{text}", f"670 ##$a{text}"]

@@ -1,0 +1,68 @@
+"""Typing survives a reload, an expired log-in and a server that has stopped."""
+
+from django.contrib.sessions.models import Session
+from playwright.sync_api import expect
+
+from authorities.models import Change
+from tests.browser.editing import PERSON, editing, press, publish, ready, text_of, type_at_end
+from tests.support import PASSWORD
+
+
+def test_a_draft_saves_itself_and_opens_in_another_browser(visit, supervisor):
+    record, page = editing(visit, supervisor, *PERSON)
+    type_at_end(page, "670", " of 2011")
+    expect(page.locator("#draft-status")).to_have_text("draft saved")
+    expect(text_of(visit(supervisor, f"/records/{record.pk}/edit/"), "670")).to_have_value("His book of 2011")
+    page.once("dialog", lambda question: question.accept())
+    page.get_by_role("button", name="Discard changes").click()
+    expect(page.get_by_text("Your changes were discarded.")).to_be_visible()
+    assert not Change.objects.exists()
+
+
+def test_typing_is_recovered_after_a_reload_at_once(visit, supervisor):
+    page = ready(visit(supervisor, "/records/new/"))
+    for text in ("Ashton,", " John"):
+        type_at_end(page, "100", text)
+        page.reload()
+        expect(ready(page).get_by_role("heading", level=1)).to_contain_text(text.strip())
+    assert publish(page, "100") == ["100 1#$aAshton, John"]
+    assert Change.objects.get().state == "published"
+
+
+def test_typing_is_recovered_after_the_log_in_expires(visit, supervisor):
+    _record, page = editing(visit, supervisor, *PERSON)
+    Session.objects.all().delete()
+    with page.expect_response("**/editor/check/"):
+        type_at_end(page, "670", " of 2011")
+    press(page, "Control+s")
+    expect(page.get_by_role("alert")).to_contain_text("your log-in has expired")
+    page.get_by_role("link", name="Log in again").click()
+    page.get_by_label("Username").fill(supervisor.username)
+    page.get_by_label("Password").fill(PASSWORD)
+    press(page, "Enter")
+    expect(page.get_by_text("was recovered from this browser")).to_be_visible()
+    assert publish(page, "670") == ["670 ##$aHis book of 2011"]
+
+
+def test_saving_to_a_stopped_server_shows_an_error_and_keeps_the_text(visit, supervisor):
+    _record, page = editing(visit, supervisor, *PERSON)
+    page.route("**/*", lambda route: route.abort("connectionrefused"))
+    type_at_end(page, "670", " of 2011")
+    page.get_by_role("button", name="Publish").click()
+    expect(page.get_by_role("alert")).to_contain_text("the server cannot be reached")
+    expect(text_of(page, "670")).to_have_value("His book of 2011")
+    page.unroute("**/*")
+    type_at_end(page, "670", "!")
+    assert publish(page, "670") == ["670 ##$aHis book of 2011!"]
+
+
+def test_typing_from_a_tab_that_was_closed_offline_is_offered(visit, supervisor):
+    record, page = editing(visit, supervisor, *PERSON)
+    page.context.set_offline(True)
+    type_at_end(page, "670", " of 2011")
+    page.close()
+    page.context.set_offline(False)
+    later = page.context.new_page()
+    later.goto(f"/records/{record.pk}/edit/")
+    ready(later).get_by_role("button", name="Recover it").click()
+    expect(text_of(later, "670")).to_have_value("His book of 2011")

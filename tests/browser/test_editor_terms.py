@@ -1,0 +1,102 @@
+"""The term widgets and their look-ups."""
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from authorities.lookup import Origin, Suggestion
+from authorities.models import Library
+from tests.browser.editing import PERSON, editing, pick, press, publish, row, text_of
+from tests.support import stored
+
+LEEDS = ("010 ##$an  79000001 ", "110 2#$aUniversity of Leeds")
+LEEDS_URI = "http://id.loc.gov/authorities/names/n79000001"
+
+
+def test_retyping_a_picked_term_takes_its_source_and_identifier_away(visit, supervisor):
+    Library(pk=1, fill_identifiers=True).save()
+    stored(*LEEDS)
+    _record, page = editing(visit, supervisor, *PERSON)
+    page.get_by_role("button", name="+ 373").click()
+    pick(page, "leeds", "University of Leeds")
+    expect(row(page, "373").locator(".preview")).to_have_text(f"$a University of Leeds $2 naf $0 {LEEDS_URI}")
+    expect(row(page, "373").get_by_label("$0").first).to_be_visible()
+    page.keyboard.type(" Union")
+    assert publish(page, "373") == ["373 ##$aUniversity of Leeds Union"]
+
+
+def test_a_pick_over_an_old_term_replaces_its_identifier(visit, supervisor):
+    stored(*LEEDS)
+    _record, page = editing(visit, supervisor, *PERSON, "373 ##$0(DE-588)1$aUniversität Bonn$2gnd$s1990")
+    text_of(page, "373").select_text()
+    pick(page, "leeds", "University of Leeds")
+    assert publish(page, "373") == ["373 ##$aUniversity of Leeds$2naf$s1990"]
+
+
+def test_terms_from_one_vocabulary_share_a_field_and_another_vocabulary_starts_its_own(visit, supervisor):
+    for number, term in (("dg2015000001", "Zealanders"), ("dg2015000002", "Quechuans"), ("sh 85000003 ", "Xylographers")):
+        stored(f"010 ##$a{number}", f"150 ##$a{term}")
+    _record, page = editing(visit, supervisor, *PERSON)
+    page.get_by_role("button", name="+ 368").click()
+    pick(page, "zeal", "Zealanders")
+    press(page, "Shift+Enter")
+    pick(page, "quech", "Quechuans")
+    press(page, "Shift+Enter")
+    pick(page, "xylo", "Xylographers")
+    assert publish(page, "368") == ["368 ##$cZealanders$cQuechuans$2lcdgt", "368 ##$cXylographers$2lcsh"]
+
+
+def test_sources_complete_rare_subfields_open_and_a_field_goes_raw(visit, supervisor):
+    _record, page = editing(visit, supervisor, *PERSON, "373 ##$aLeeds$9local")
+    widget = row(page, "373")
+    expect(widget.get_by_label("$9")).to_be_visible()
+    expect(widget.get_by_label("Relationship information")).to_be_hidden()
+    widget.get_by_role("combobox", name="Source").press_sequentially("na")
+    page.get_by_role("option", name="naf").filter(has_text="authority file").first.click()
+    widget.get_by_role("button", name="More").click()
+    widget.get_by_label("Relationship information").fill("Employer:")
+    press(page, "Alt+Enter")
+    page.get_by_role("menuitem", name="Edit as raw subfields").click()
+    expect(widget.locator("textarea")).to_have_count(4)
+    assert publish(page, "373") == ["373 ##$iEmployer:$aLeeds$2naf$9local"]
+
+
+def test_local_suggestions_do_not_wait_for_remote_ones(visit, supervisor, monkeypatch):
+    remote = [Suggestion("Leeds Library", "naf", origin=Origin.REMOTE)]
+    monkeypatch.setattr("editor.views.lookups.suggest_remote", lambda *asked: remote)
+    Library(pk=1, use_lc_suggest=True).save()
+    stored(*LEEDS)
+    _record, page = editing(visit, supervisor, *PERSON)
+    held = []
+    page.route("**/suggest/lc/*text=leeds&*", lambda route: held.append(route))
+    page.get_by_role("button", name="+ 373").click()
+    with page.expect_request("**/suggest/lc/*text=leeds&*"):
+        page.keyboard.type("leeds")
+    expect(page.locator("#offers [role=option]")).to_have_count(2)
+    press(page, "ArrowDown")
+    held[0].continue_()
+    expect(page.get_by_role("option", name="Leeds Library")).to_contain_text("id.loc.gov")
+    expect(page.locator("#offers [aria-selected=true]")).to_contain_text("University of Leeds")
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_the_editor_is_accessible_with_errors_showing_and_a_combobox_open(visit, supervisor, scheme):
+    def violations():
+        tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
+        found = Axe().run(page, options={"runOnly": tags}).response["violations"]
+        return [(each["id"], node["html"][:150]) for each in found for node in each["nodes"]]
+
+    stored(*LEEDS)
+    fields = ("001 1", "003 DLC", "368 ##$cA$cB$0(X)1", "373 ##$aLeeds$s2005$t2006", "400 9#$aOld fault")
+    _record, page = editing(visit, supervisor, *PERSON, *fields, color_scheme=scheme)
+    row(page, "008").get_by_text("Edit positions").click()
+    row(page, "373").get_by_role("button", name="More").click()
+    row(page, "373").get_by_label("End").fill("2000")
+    expect(row(page, "373").get_by_role("button", name="Swap")).to_be_visible()
+    text_of(page, "373").fill("univ")
+    expect(page.get_by_role("listbox")).to_be_visible()
+    assert violations() == []
+    for key, shown in (("Control+e", "#characters"), ("F1", "#keys"), ("Control+g", "#changes"), ("Control+m", "#text")):
+        press(page, "Escape", key)
+        expect(page.locator(shown)).to_be_visible()
+        assert violations() == []

@@ -1,0 +1,171 @@
+"""Keys, pasting and undo."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser.editing import PERSON, editing, paste, press, publish, row, tags, text_of, type_at_end
+
+CARET = "() => [document.activeElement.id, document.activeElement.value, document.activeElement.selectionStart]"
+
+
+def test_the_cursor_advances_after_tag_indicators_and_code(visit, supervisor):
+    _record, page = editing(visit, supervisor, *PERSON)
+    for typed in ("4001 Ke$ha,‡d1987-", "667##Typed with blanks", "667Typed without", "373Leedsǂ2nafǂvA noteǂaYork"):
+        press(page, "Control+Enter")
+        page.keyboard.type(typed)
+    assert publish(page, "400", "667", "373") == [
+        "400 1#$aKe{dollar}ha,$d1987-",
+        "667 ##$aTyped with blanks",
+        "667 ##$aTyped without",
+        "373 ##$aLeeds$aYork$2naf$vA note",
+    ]
+
+
+def test_tags_indicators_and_codes_are_offered_by_name(visit, supervisor):
+    _record, page = editing(visit, supervisor, *PERSON)
+    page.get_by_role("button", name="+ Field").click()
+    page.keyboard.type("see also personal")
+    expect(page.get_by_role("option", selected=True)).to_contain_text("500")
+    press(page, "Enter")
+    page.locator("#offers").get_by_role("option", name="Surname").click()
+    page.keyboard.type("Ashton, J.")
+    press(page, "Control+d")
+    page.get_by_role("option", name="Fuller form of name").click()
+    page.keyboard.type("(Jo)")
+    expect(page.locator("#help h2")).to_have_text("500 $q Fuller form of name")
+    assert publish(page, "100", "500", "670")[1] == "500 1#$aAshton, J.$q(Jo)"
+
+
+def test_a_subfield_is_split_at_the_caret_and_joined_again(visit, supervisor):
+    _record, page = editing(visit, supervisor, *PERSON, "678 ##$aOne$bTwo")
+    type_at_end(page, "670")
+    press(page, *["ArrowLeft"] * 4, "Control+d", "b", "Control+]", "Control+]", "Home", "Backspace", "Backspace", "Backspace")
+    assert publish(page, "670", "678") == ["670 ##$aHis$bbook", "678 ##$aOne Two"]
+
+
+def test_undo_and_redo_cover_typing_moving_and_removing(visit, supervisor):
+    _record, page = editing(visit, supervisor, *PERSON, "678 ##$aA biologist")
+    type_at_end(page, "678", " of cells")
+    press(page, "Alt+ArrowUp")
+    expect(text_of(page, "678")).to_be_focused()
+    press(page, "Alt+Delete")
+    assert tags(page)[3:] == ["670"]
+    press(page, "Control+z")
+    assert tags(page)[3:] == ["678", "670"]
+    press(page, "Control+z")
+    assert tags(page)[3:] == ["670", "678"]
+    while page.get_by_role("button", name="Undo").is_enabled():
+        press(page, "Control+z")
+    expect(text_of(page, "678")).to_have_value("A biologist")
+    while tags(page)[3] == "670":
+        press(page, "Control+Shift+z")
+    assert publish(page, "670", "678") == ["678 ##$aA biologist of cells", "670 ##$aHis book"]
+
+
+def test_the_text_view_and_the_form_keep_each_others_changes(visit, supervisor):
+    _record, page = editing(visit, supervisor, *PERSON)
+    press(page, "Control+m")
+    expect(page.get_by_label("The record as text")).to_be_focused()
+    page.keyboard.type("\n400 9# $a Ashton, J.")
+    expect(page.locator("#findings .error")).to_contain_text("400")
+    press(page, "Home", *["ArrowRight"] * 4, "Delete", "1")
+    page.get_by_role("button", name="Form", exact=True).click()
+    expect(text_of(page, "400")).to_be_focused()
+    type_at_end(page, "100", " R.")
+    assert publish(page, "100", "400") == ["100 1#$aAshton, John R.", "400 1#$aAshton, J."]
+
+
+def test_what_is_typed_while_the_server_reworks_the_form_is_kept(visit, supervisor):
+    _record, page = editing(visit, supervisor, *PERSON)
+    held = []
+    page.route("**/editor/rework/", lambda route: held.append(route), times=1)
+    with page.expect_request("**/editor/rework/"):
+        press(page, "Control+m")
+    page.keyboard.type(" R.")
+    held[0].continue_()
+    expect(page.get_by_label("The record as text")).to_be_visible()
+    assert publish(page, "100") == ["100 1#$aAshton, John R."]
+
+
+def test_pasted_lines_become_one_and_pasted_marc_becomes_fields_and_subfields(visit, supervisor):
+    _record, page = editing(visit, supervisor, *PERSON)
+    type_at_end(page, "670", ", ")
+    paste(page, "100 years at US$5\r\nand more\n")
+    paste(page, " ǂb title page")
+    paste(page, "=678  \\\\$aA biologist\n=680  \\\\$iA note")
+    expect(text_of(page, "680")).to_be_focused()
+    assert publish(page, "670", "678", "680") == [
+        "670 ##$aHis book, 100 years at US{dollar}5 and more$btitle page",
+        "678 ##$aA biologist",
+        "680 ##$iA note",
+    ]
+
+
+def test_a_position_of_a_short_008_lands_where_it_belongs(visit, supervisor):
+    _record, page = editing(visit, supervisor, "008 200101", *PERSON)
+    expect(row(page, "008").locator(".finding")).to_contain_text("40")
+    row(page, "008").get_by_text("Edit positions").click()
+    row(page, "008").get_by_label("32 Undifferentiated").select_option("a")
+    expect(text_of(page, "008")).to_have_value("200101" + "#" * 26 + "a")
+    expect(row(page, "008").locator(".finding").first).to_contain_text("33")
+
+
+def test_a_special_character_is_found_by_name(visit, supervisor):
+    _record, page = editing(visit, supervisor, *PERSON)
+    type_at_end(page, "670", " Dvor")
+    press(page, "Control+e")
+    page.keyboard.type("hacek")
+    expect(page.locator(".character-grid button")).to_have_count(1)
+    page.keyboard.type("\nak")
+    assert publish(page, "670") == ["670 ##$aHis book Dvor\u030cak"]
+
+
+def test_altgr_and_an_input_method_fire_no_shortcut_and_are_not_interrupted(visit, supervisor):
+    _record, page = editing(visit, supervisor, *PERSON)
+    type_at_end(page, "670", " ")
+    browser = page.context.new_cdp_session(page)
+    # Windows reports AltGr as Ctrl+Alt, and AltGr with E, S and Z are the keys of three shortcuts.
+    for letter, key in zip("ąęśż", "AESZ", strict=True):
+        event = {"modifiers": 3, "key": letter, "code": f"Key{key}", "windowsVirtualKeyCode": ord(key)}
+        browser.send("Input.dispatchKeyEvent", {"type": "rawKeyDown", **event})
+        browser.send("Input.insertText", {"text": letter})
+    held = []
+    page.route("**/editor/check/", lambda route: held.append(route), times=1)
+    with page.expect_request("**/editor/check/"):
+        page.keyboard.type(" ")
+    browser.send("Input.imeSetComposition", {"text": "た", "selectionStart": 1, "selectionEnd": 1})
+    with page.expect_response("**/editor/check/"):
+        held[0].continue_()
+    browser.send("Input.dispatchKeyEvent", {"type": "rawKeyDown", "key": "Enter", "windowsVirtualKeyCode": 229})
+    browser.send("Input.imeSetComposition", {"text": "たなか", "selectionStart": 3, "selectionEnd": 3})
+    browser.send("Input.insertText", {"text": "田中"})
+    expect(text_of(page, "670")).to_be_focused()
+    expect(page.locator("dialog[open]")).to_have_count(0)
+    assert publish(page, "670") == ["670 ##$aHis book ąęśż 田中"]
+
+
+def test_slow_answers_out_of_order_leave_the_typing_alone_and_the_newest_wins(visit, supervisor):
+    _record, page = editing(visit, supervisor, *PERSON)
+    held = []
+    page.route("**/editor/check/", lambda route: held.append((route, route.fetch())))
+    for count, text in enumerate((" older", " newer"), 1):
+        page.keyboard.type(text)
+        while len(held) < count:
+            page.wait_for_timeout(50)
+    press(page, "ArrowLeft", "ArrowLeft")
+    before = page.evaluate(CARET)
+    for route, response in reversed(held):
+        route.fulfill(response=response)
+        expect(page.get_by_role("heading", level=1)).to_have_text("Ashton, John older newer")
+        page.wait_for_timeout(200)
+    expect(page.get_by_role("heading", level=1)).to_have_text("Ashton, John older newer")
+    assert page.evaluate(CARET) == before
+
+
+@pytest.mark.parametrize("tag", ["400", "373"])
+def test_right_to_left_values_leave_the_codes_in_order(visit, supervisor, tag):
+    _record, page = editing(visit, supervisor, *PERSON, "400 1#$aمحفوظ، نجيب،$d1911-2006", "373 ##$aجامعة$s1930")
+    codes = row(page, tag).locator(".subfields .code, .preview .code")
+    first, second = (code.bounding_box()["x"] for code in codes.all())
+    assert first < second
+    assert text_of(page, tag).evaluate("(input) => input.matches(':dir(rtl)')")

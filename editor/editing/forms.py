@@ -6,7 +6,6 @@ from django import forms
 from django.contrib.auth.models import User
 from django.core.exceptions import BadRequest
 from django.http import QueryDict
-
 from django.utils.translation import gettext_lazy as _
 
 from authorities.models import Change, Record, Revision

@@ -37,10 +37,16 @@ def keep_draft(user: User, posted: Posted) -> Change | None:
     """The draft that now holds the typing. A record that is as it was needs none."""
     change = posted.own_change(user)
     if is_untouched(posted) and (change is None or (change.state == Change.State.DRAFT and not change.round)):
-        if change and (change.tab == posted.values["tab"] or change.saves == posted.values["seen"]):
-            changes.discard(user, change)
+        discard(user, posted)
         return None
     return _save(user, posted, change, Content(posted.sheet.marc, posted.base_version), posted.typing())
+
+
+def discard(user: User, posted: Posted) -> None:
+    """Give up this page's draft. What another tab has typed in it since is not this one's to throw away."""
+    change = posted.own_change(user)
+    if change and (change.tab == posted.values["tab"] or change.saves == posted.values["seen"]):
+        changes.discard(user, change)
 
 
 def _save(user: User, posted: Posted, change: Change | None, content: Content, typing: str | None) -> Change:

@@ -18,6 +18,7 @@ from authorities.marc.headings import record_heading
 from authorities.rules import Finding
 
 from ..templatetags.marc import delimiter
+from ..timeline import timeline
 from ..widgets.fixed import LEADER_TAG, summary
 from ..widgets.notation import TEXT
 from ..widgets.sheet import leader_row
@@ -122,6 +123,7 @@ class Report:
             "fresh": fresh[:MOST_LISTED],
             "old": [note for note in notes if note.is_old][:MOST_LISTED],
             "suggestions": [note for note in notes if note.severity == "info"][:MOST_LISTED],
+            "timeline": timeline(marc),
             "offered": [widget for widget in widgets if widget.is_offered],
         }
 

@@ -1,12 +1,10 @@
 """The editor's pages, and handing a record in. A plain POST is answered with a page, the editor's script with JSON."""
 
-from typing import Any, cast
+from typing import Any
 
 from django.contrib import messages
-from django.contrib.auth.decorators import permission_required
-from django.contrib.auth.models import User
 from django.core.exceptions import BadRequest, PermissionDenied
-from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.template.loader import render_to_string
 from django.urls import reverse
@@ -24,18 +22,21 @@ from ..editing.forms import Posted
 from ..editing.page import Work, editor_page
 from ..editing.report import Report
 from ..editing.rework import NotDone, require_readable
+from ..parameters import person_of, whole_number
+from .editing_live import may_edit
+from .outcomes import conclude
 
 LONGEST_HEADING = 1000
 
 
 @never_cache
 @require_http_methods(["GET", "POST"])
-@permission_required(roles.EDIT, raise_exception=True)
+@may_edit
 def record_edit(request: HttpRequest, pk: int) -> HttpResponse:
     record = get_object_or_404(Record, pk=pk)
     if request.method == "POST":
         return _save(request, record.pk)
-    change = _named_draft(request, record) or changes.open_change(cast(User, request.user), record)
+    change = _named_draft(request, record) or changes.open_change(person_of(request), record)
     if change is None and record.merged_into_id:
         return redirect("record_edit", record.merged_into_id)
     return editor_page(request, Work.on_change(change) if change else Work.on_record(record))
@@ -43,14 +44,14 @@ def record_edit(request: HttpRequest, pk: int) -> HttpResponse:
 
 @never_cache
 @require_http_methods(["GET", "POST"])
-@permission_required(roles.EDIT, raise_exception=True)
+@may_edit
 def record_new(request: HttpRequest) -> HttpResponse:
     if request.method == "POST":
         return _save(request, None)
     if change := _named_draft(request, None):
         return editor_page(request, Work.on_change(change))
     if "copy" in request.GET:
-        original = get_object_or_404(Record, pk=_number(request, "copy"))
+        original = get_object_or_404(Record, pk=whole_number(request.GET.get("copy")))
         return editor_page(request, Work(starters.from_copy(original.marc)), {"original": original})
     kind = next((kind for kind in starters.TEMPLATES if kind == request.GET.get("kind")), Kind.PERSON)
     heading = " ".join(request.GET.get("heading", "")[:LONGEST_HEADING].split())
@@ -60,10 +61,10 @@ def record_new(request: HttpRequest) -> HttpResponse:
 
 @never_cache
 @require_http_methods(["GET", "POST"])
-@permission_required(roles.EDIT, raise_exception=True)
+@may_edit
 def change_edit(request: HttpRequest, pk: int) -> HttpResponse:
     """Its author goes on with a draft or a returned change. A reviewer amends a submitted one."""
-    user = cast(User, request.user)
+    user = person_of(request)
     change = get_object_or_404(changes.visible_to(user), pk=pk)
     amending = change.author_id != user.pk
     if amending and not user.has_perm(roles.REVIEW):
@@ -77,19 +78,14 @@ def change_edit(request: HttpRequest, pk: int) -> HttpResponse:
     return redirect("change_detail", change.pk)
 
 
-def _number(request: HttpRequest, name: str) -> int:
-    text = request.GET.get(name, "")
-    return int(text) if text.isascii() and text.isdigit() and len(text) < 19 else 0
-
-
 def _named_draft(request: HttpRequest, record: Record | None) -> Change | None:
-    own = Change.objects.filter(author=cast(User, request.user), record=record, pk=_number(request, "draft"))
+    own = Change.objects.filter(author=person_of(request), record=record, pk=whole_number(request.GET.get("draft")))
     change = own.first() if "draft" in request.GET else None
     return change if change and change.is_editable else None
 
 
 def _save(request: HttpRequest, record_id: int | None, amended: Change | None = None) -> HttpResponse:
-    user, posted = cast(User, request.user), Posted(request.POST)
+    user, posted = person_of(request), Posted(request.POST)
     if posted.record_id != record_id:
         raise BadRequest("The form is that of another record")
     try:
@@ -100,33 +96,15 @@ def _save(request: HttpRequest, record_id: int | None, amended: Change | None = 
         require_readable(posted.sheet)
         if amended is not None:
             return _leave(request, reverse("change_detail", args=[handing_in.amend(user, amended, posted).pk]))
-        return _leave(request, _conclude(request, handing_in.hand_in(user, posted)))
+        return _leave(request, conclude(request, handing_in.hand_in(user, posted)))
     except (revisions.Refused, NotDone) as refusal:
         return _refuse(request, posted, refusal, amended)
 
 
 def _discard(request: HttpRequest, posted: Posted) -> str:
-    user = cast(User, request.user)
-    change = posted.own_change(user)
-    # What another tab has typed since is not this one's to throw away.
-    if change and (change.tab == posted.values["tab"] or change.saves == posted.values["seen"]):
-        changes.discard(user, change)
+    handing_in.discard(person_of(request), posted)
     messages.info(request, gettext("Your changes were discarded."))
     return reverse("record_detail", args=[posted.record_id]) if posted.record_id else reverse("my_changes")
-
-
-def _conclude(request: HttpRequest, outcome: changes.Outcome) -> str:
-    """Say what became of the change, and return the address to go on to."""
-    if outcome.change is not None and not outcome.published:
-        messages.success(request, gettext("Submitted for review."))
-        return reverse("change_detail", args=[outcome.change.pk])
-    if outcome.record is None:
-        raise Http404
-    if not outcome.published:
-        messages.info(request, gettext("Nothing was changed, so no new version was made."))
-        return reverse("record_detail", args=[outcome.record.pk])
-    messages.success(request, gettext("Published as version %(number)d.") % {"number": outcome.record.version})
-    return reverse("record_detail", args=[outcome.record.pk])
 
 
 def _from_script(request: HttpRequest) -> bool:
@@ -147,5 +125,5 @@ def _refuse(request: HttpRequest, posted: Posted, refusal: Exception, amended: C
         if is_about_typing:
             answer["notes"] = Report(posted.sheet, posted.base, posted.record_id).answer()
         return JsonResponse(answer, status=status)
-    change = amended or posted.own_change(cast(User, request.user))
+    change = amended or posted.own_change(person_of(request))
     return editor_page(request, Work.as_posted(posted, change, amending=amended is not None), answer, status)

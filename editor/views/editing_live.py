@@ -1,9 +1,6 @@
 """What the editor asks of the server while the cataloger works. Each is posted the whole form."""
 
-from typing import cast
-
 from django.contrib.auth.decorators import permission_required
-from django.contrib.auth.models import User
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.utils.translation import gettext
@@ -17,6 +14,7 @@ from ..editing import handing_in, script_data
 from ..editing.forms import Posted
 from ..editing.report import Report
 from ..editing.rework import NotDone, rework
+from ..parameters import person_of
 from ..widgets import SheetWidget
 
 may_edit = permission_required(roles.EDIT, raise_exception=True)
@@ -46,7 +44,7 @@ def reworked(request: HttpRequest) -> HttpResponse:
 @may_edit
 def draft(request: HttpRequest) -> HttpResponse:
     posted = Posted(request.POST)
-    change = handing_in.keep_draft(cast(User, request.user), posted)
+    change = handing_in.keep_draft(person_of(request), posted)
     return JsonResponse(
         {
             "change": change and change.pk,

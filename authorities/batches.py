@@ -7,7 +7,7 @@ from django.contrib.auth.models import User
 from django.db import connection, transaction
 from django.utils import timezone
 
-from . import roles
+from . import checking, roles
 from .marc.fields import is_deleted, new_record, with_position
 from .marc.stored import unpack
 from .models import Batch, Revision
@@ -90,7 +90,7 @@ def _take_back(user: User | None, batch: Batch, undo: Batch, record_ids: set[int
             sources[pk] = (earlier or steps)[-1].id
             if not earlier:
                 created.add(pk)
-    contents, options = contents_of(sources.values()), None
+    contents, options = contents_of(sources.values()), checking.options(info=False)
     writes = []
     for pk, source in sources.items():
         marc = unpack(contents[source])

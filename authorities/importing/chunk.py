@@ -6,6 +6,7 @@ from typing import Any
 
 from django.utils import timezone
 
+from .. import rules
 from ..models import HeldRecord, Import, PreviewSample, ReportEntry
 from ..revisions.bulk import Digested, Write
 from . import report
@@ -29,7 +30,7 @@ FIND_HELD = """
 class Chunk:
     """The same work serves the preview and the import. Making one writes nothing, but advances the run's counts."""
 
-    def __init__(self, run: Import, items: Sequence[Item], source: Stored, options: object) -> None:
+    def __init__(self, run: Import, items: Sequence[Item], source: Stored, options: rules.Options) -> None:
         self.run = run
         self.new: list[tuple[Incoming, Known]] = []
         self.samples: list[PreviewSample] = []

@@ -9,7 +9,7 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 from django.utils.translation import gettext
 
-from .. import roles
+from .. import checking, roles
 from ..marc.fields import new_record
 from ..marc.merge import Merged, merge_records
 from ..marc.stamps import same_content
@@ -127,7 +127,7 @@ def _target(decision: str, records: list[Record], record_id: int | None) -> Reco
 
 
 def _take(user: User, held: HeldRecord, decision: str, record: Record | None, choices: Mapping[str, str] | None) -> int:
-    batch, options = held.run.batch, None
+    batch, options = held.run.batch, checking.options(info=False)
     assert batch is not None
     if record is None:
         [pk], version, incoming, merged = bulk.reserve_ids(1), 0, unpack(held.content), None

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import pymarc
 
+from .. import rules
 from ..indexing.keys import control_key, normalize_lccn
 from ..marc.fields import control_value, subfield_value
 from ..marc.headings import record_heading
@@ -43,12 +44,12 @@ def digest_of(content: bytes) -> bytes:
     return sha256(content).digest()[:DIGEST_LENGTH]
 
 
-def examine(pieces: Sequence[Piece], options: object, familiar: Collection[bytes]) -> list[Item]:
+def examine(pieces: Sequence[Piece], options: rules.Options, familiar: Collection[bytes]) -> list[Item]:
     """`familiar` are digests of contents that the file already holds."""
     return [_examine(piece, options, familiar) for piece in pieces]
 
 
-def _examine(piece: Piece, options: object, familiar: Collection[bytes]) -> Item:
+def _examine(piece: Piece, options: rules.Options, familiar: Collection[bytes]) -> Item:
     read = decode(piece)
     marc = read.record
     if marc is None:

@@ -9,7 +9,7 @@ from typing import IO
 from django.db import OperationalError, connection, transaction
 from psycopg.errors import DeadlockDetected
 
-from .. import indexing
+from .. import checking, indexing, rules
 from ..marc.problems import UnusableFile
 from ..models import Import, PreviewSample, ReportEntry, Revision
 from ..revisions import bulk
@@ -47,7 +47,7 @@ def fingerprint(stream: IO[bytes], run: Import) -> str:
 
 def load(run: Import, stream: IO[bytes], progress: Progress | None = None) -> None:
     """Import the file from the run's checkpoint on. The run ends finished, or stopped with a `problem`."""
-    options = None
+    options = checking.options(info=False)
     try:
         for items in _chunks(run, stream, options):
             entries = _commit(run, items, options)
@@ -63,7 +63,7 @@ def load(run: Import, stream: IO[bytes], progress: Progress | None = None) -> No
 
 def preview(run: Import, stream: IO[bytes], shadow: Shadow, progress: Progress | None = None) -> None:
     """Count what `load` would do, and write no record. A run that is saved keeps its report and samples."""
-    options = None
+    options = checking.options(info=False)
     shadow.begin(run)
     try:
         for items in _chunks(run, stream, options):
@@ -84,7 +84,7 @@ def preview(run: Import, stream: IO[bytes], shadow: Shadow, progress: Progress |
         _finish(run, State.PREVIEWING, State.PREVIEWED if run.read or not run.problem else State.FAILED)
 
 
-def _chunks(run: Import, stream: IO[bytes], options: object) -> Iterator[list[Item]]:
+def _chunks(run: Import, stream: IO[bytes], options: rules.Options) -> Iterator[list[Item]]:
     pipeline = Pipeline(stream, options, skip=run.read)
     started = time.monotonic() - run.seconds
     try:
@@ -98,7 +98,7 @@ def _chunks(run: Import, stream: IO[bytes], options: object) -> Iterator[list[It
     run.seconds = time.monotonic() - started
 
 
-def _commit(run: Import, items: list[Item], options: object) -> list[ReportEntry]:
+def _commit(run: Import, items: list[Item], options: rules.Options) -> list[ReportEntry]:
     before = {column: getattr(run, column) for column in PROGRESS_COLUMNS}
     while True:
         try:
@@ -111,7 +111,7 @@ def _commit(run: Import, items: list[Item], options: object) -> list[ReportEntry
             vars(run).update(before)
 
 
-def _write(run: Import, items: list[Item], options: object) -> list[ReportEntry]:
+def _write(run: Import, items: list[Item], options: rules.Options) -> list[ReportEntry]:
     assert run.batch is not None
     chunk = Chunk(run, items, Stored(), options)
     writes = chunk.writes(bulk.reserve_ids(len(chunk.new)))

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
+from .. import rules
 from ..marc.fields import control_value
 from ..marc.stored import unpack
 from ..models import HeldRecord, Import
@@ -35,7 +36,7 @@ class Verdict(NamedTuple):
 
 class Matcher(NamedTuple):
     run: Import
-    options: object
+    options: rules.Options
     candidates: Candidates
     earlier_loads: Mapping[int | None, int]
 

@@ -8,6 +8,7 @@ from concurrent.futures.process import BrokenProcessPool
 from itertools import chain, islice
 from typing import IO
 
+from .. import rules
 from ..marc.problems import UnusableFile
 from ..marc.reading import Piece, split_records
 from . import workers
@@ -33,7 +34,7 @@ FAMILIAR = f"""
 class Pipeline:
     """Raises `UnusableFile` only after giving every record that came before the fault."""
 
-    def __init__(self, stream: IO[bytes], options: object, skip: int) -> None:
+    def __init__(self, stream: IO[bytes], options: rules.Options, skip: int) -> None:
         self._stream, self._options, self._skip = stream, options, skip
         self._fault: UnusableFile | None = None
         # While the file brings only new content, it is not worth asking what we already have.

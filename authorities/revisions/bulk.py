@@ -9,7 +9,7 @@ from django.contrib.auth.models import User
 from django.db import connection, transaction
 from django.utils import timezone
 
-from .. import indexing, roles
+from .. import checking, indexing, roles, rules
 from ..marc.stamps import same_content
 from ..marc.stored import pack
 from ..models import Batch, Revision
@@ -52,9 +52,9 @@ class Write(NamedTuple):
     digested: Digested
 
 
-def digest(marc: pymarc.Record, options: object, content: bytes | None = None) -> Digested:
+def digest(marc: pymarc.Record, options: rules.Options, content: bytes | None = None) -> Digested:
     """Needs no database, so an import runs it in other processes. `content` is `pack(marc)`, if that is at hand."""
-    broken, errors, warnings = [], 0, 0
+    broken, errors, warnings = rules.summarize(rules.validate(marc, options=options))
     return Digested(content or pack(marc), indexing.derive(marc), broken, errors, warnings)
 
 
@@ -124,14 +124,14 @@ def publish_many(
     Returns the ids that were written. An edit is left out if its base is stale, if it changes nothing, or if it
     would add an error.
     """
-    options = None
+    options = checking.options(info=False)
     writes = []
     for pk, record in lock(contents).items():
         base_version, content = contents[pk]
         if record.version != base_version or same_content(content, record.marc):
             continue
         digested = digest(stamp(content, record), options)
-        if not digested.errors:
+        if not (digested.errors and checking.check(content, base=record.marc, record_id=pk).blocking):
             writes.append(Write(pk, base_version, digested))
     write(writes, origin=Revision.Origin.EDIT, author=author, batch=batch, note=note)
     return {each.record_id for each in writes}

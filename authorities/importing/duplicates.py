@@ -12,9 +12,12 @@ WITH_LCCN = """
         LATERAL (SELECT id FROM authorities_record WHERE lccn = wanted AND NOT deleted OFFSET 0) AS found
 """
 WITH_TOKEN = """
-    SELECT token, id FROM authorities_record, unnest(tsvector_to_array(words)) AS token
-    WHERE words @@ %s::tsquery AND NOT deleted
+    SELECT token, id FROM unnest(%s::text[]::tsquery[]) AS wanted,
+        LATERAL (SELECT id, words FROM authorities_record WHERE words @@ wanted AND NOT deleted OFFSET 0) AS found,
+        unnest(tsvector_to_array(words)) AS token
 """
+# A search costs much to start, and then grows with the square of its tokens.
+TOKENS_A_SEARCH = 40
 
 
 class Duplicate(NamedTuple):
@@ -41,7 +44,9 @@ def possible_duplicates(new: Sequence[tuple[Incoming, Known]]) -> list[Duplicate
     if by_token:
         # A search reads the index's pending list once for each token, so the list is emptied first.
         query("SELECT gin_clean_pending_list('record_words')", None)
-        rows = query(WITH_TOKEN, ["|".join(f"'{token}'" for token in by_token)])
+        quoted = [f"'{token}'" for token in by_token]
+        searches = ["|".join(quoted[at : at + TOKENS_A_SEARCH]) for at in range(0, len(quoted), TOKENS_A_SEARCH)]
+        rows = query(WITH_TOKEN, [searches])
         found += [Duplicate(*by_token[token], other) for token, other in rows if token in by_token]
     # In a preview new records have negative ids, and all the others are earlier.
     pairs = {(each.known, each.other_id): each for each in found if not 0 < each.known.id <= each.other_id}

@@ -1,10 +1,13 @@
 """Tell what an import did, in the reader's language."""
 
+import math
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
-from django.utils.translation import gettext, pgettext_lazy
+from django.utils import timezone
+from django.utils.translation import gettext, ngettext, pgettext_lazy
 
+from .. import rules
 from ..marc.problems import Problem, UnusableFile
 from ..models import HeldRecord, Import, ReportEntry
 
@@ -30,6 +33,38 @@ def fault(run: Import) -> str:
     if run.state == Import.State.FAILED:
         return gettext("The import met an unexpected fault. The server's log has the details.")
     return ""
+
+
+class Pace(NamedTuple):
+    share: float  # of the work that is done, from 0 to 1
+    rate: int  # records a second; 0 until it is known
+    time_left: str
+
+
+def pace(run: Import) -> Pace:
+    if run.state == Import.State.UNDOING and run.batch:
+        seconds = (timezone.now() - run.batch.undo.created_at).total_seconds()
+        done = run.batch.undone_count
+        share = min(done / max(run.created + run.updated, 1), 1)
+    else:
+        done, seconds, share = run.read, run.seconds, min(run.bytes_read / max(run.size, 1), 1)
+    if not (done and seconds > 0 and share):
+        return Pace(share, 0, "")
+    return Pace(share, round(done / seconds), _time_left(seconds * (1 - share) / share))
+
+
+def _time_left(seconds: float) -> str:
+    if seconds < 90:
+        count = math.ceil(seconds) or 1
+        return ngettext("about %(count)d second left", "about %(count)d seconds left", count) % {"count": count}
+    count = round(seconds / 60)
+    return ngettext("about %(count)d minute left", "about %(count)d minutes left", count) % {"count": count}
+
+
+def findings_by_rule(run: Import) -> list[tuple[str, Any, int]]:
+    """Rule id, rule and number of records: errors first, then the commonest."""
+    found = [(name, rules.RULES[name], count) for name, count in run.findings.items() if name in rules.RULES]
+    return sorted(found, key=lambda row: (row[1].severity != "error", -row[2], row[0]))
 
 
 def unlisted_repairs(run: Import) -> int:

@@ -1,17 +1,18 @@
 """The processes that decode and check records beside the one that writes them.
 
-They are spawned, since Windows cannot fork and a job runs in a process with threads. A new process imports this
-module before Django is set up, so it must import no model.
+A spawned process imports this module before Django is set up, so it must import no model.
 """
 
 import gc
 import multiprocessing
 import os
 import signal
+import sys
 import threading
 from concurrent.futures import ProcessPoolExecutor
 
 import django
+from django.apps import apps
 
 # More would wait for the one process that writes.
 MOST_WORKERS = 4
@@ -23,7 +24,9 @@ def worker_count() -> int:
 
 
 def start_pool() -> ProcessPoolExecutor:
-    return ProcessPoolExecutor(worker_count(), multiprocessing.get_context("spawn"), initializer=_prepare)
+    # Forking saves loading the program again, but is safe only on Linux and without threads, which a job has.
+    method = "fork" if sys.platform == "linux" and threading.active_count() == 1 else "spawn"
+    return ProcessPoolExecutor(worker_count(), multiprocessing.get_context(method), initializer=_prepare)
 
 
 def _prepare() -> None:
@@ -32,7 +35,8 @@ def _prepare() -> None:
     # Catalogers' requests come first, and so does the writing, which cannot be shared out.
     if hasattr(os, "nice"):
         os.nice(5)
-    django.setup()
+    if not apps.ready:
+        django.setup()
     # Records hold no cycles, so looking for them often is wasted time.
     gc.freeze()
     gc.set_threshold(100_000)

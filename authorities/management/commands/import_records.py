@@ -1,3 +1,4 @@
+import gc
 import json
 import sys
 from argparse import ArgumentTypeError
@@ -63,6 +64,9 @@ class Command(BaseCommand):
         )
 
     def handle(self, *args: Any, **options: Any) -> None:
+        # The chunks are many small objects and no cycles, so the collector need not look often.
+        gc.freeze()
+        gc.set_threshold(100_000)
         with shadow_file() if options["dry_run"] else nullcontext() as self.shadow:
             self.import_all(options)
 
@@ -93,13 +97,14 @@ class Command(BaseCommand):
         told: Counter[str] = Counter()
         most = {0: 0, 1: LINES_OF_A_KIND}.get(options["verbosity"], sys.maxsize)
         hidden = not self.console.is_terminal or not options["verbosity"]
-        with Progress(*columns, console=self.console, transient=True, disable=hidden, redirect_stdout=False) as bar:
+        # With no thread to refresh it, the import's worker processes can be forked.
+        with Progress(*columns, console=self.console, transient=True, disable=hidden, auto_refresh=False) as bar:
             task = bar.add_task(printable(Path(name).name), total=None, rate="")
 
             def show(run: Import, entries: list[ReportEntry]) -> None:
                 figures = {"records": f"{run.read:,}", "rate": f"{run.read / max(run.seconds, 0.001):,.0f}"}
                 rate = gettext("%(records)s records, %(rate)s a second") % figures
-                bar.update(task, total=run.size, completed=run.bytes_read, rate=rate)
+                bar.update(task, total=run.size, completed=run.bytes_read, rate=rate, refresh=True)
                 for entry in entries:
                     told[entry.kind] += 1
                     if told[entry.kind] <= most:

@@ -11,6 +11,9 @@ NON_FILING = re.compile("\x98[^\x9c]*\x9c")
 SPECIAL = {"Æ": "AE", "Œ": "OE", "Þ": "TH", "ẞ": "SS", "Đ": "D", "Ð": "D", "Ø": "O", "Ł": "L"} | dict.fromkeys(
     "'‘’[]", ""
 )
+# The usual combining marks and romanization signs. U+0345 is left out: its upper case is a letter.
+DIACRITICS = re.compile("[\u02b9-\u02bc\u0300-\u0344\ufe20-\ufe2f]")
+CONTROL_CODES = frozenset("wi0123456789")
 KEPT = frozenset(",&@#+♭♯")
 DELETED_CATEGORIES = frozenset({"Mn", "Mc", "Me", "Lm", "Cc", "Cf", "Co", "Cs"})
 
@@ -37,6 +40,9 @@ class _Treatments(dict[int, str]):
 
 
 TREATMENTS = _Treatments()
+# Most headings are ASCII, or become so without their diacritics, and bytes translate ten times faster than text.
+ASCII_TREATMENTS = bytes(ord(TREATMENTS[point] or " ") for point in range(128)).ljust(256)
+ASCII_DELETED = bytes(point for point in range(128) if not TREATMENTS[point])
 
 
 def naco(text: str, *, first_comma: bool = False) -> str:
@@ -44,21 +50,26 @@ def naco(text: str, *, first_comma: bool = False) -> str:
     text = text.strip()
     if "\x98" in text:
         text = NON_FILING.sub("", text)
-    treated = text.translate(TREATMENTS)
-    before, comma, after = treated.partition(",")
-    if comma:
+    if text.isascii():
+        treated = text.encode().translate(ASCII_TREATMENTS, ASCII_DELETED).decode()
+    elif (bare := DIACRITICS.sub("", unicodedata.normalize("NFKD", text))).isascii():
+        treated = bare.encode().translate(ASCII_TREATMENTS, ASCII_DELETED).decode()
+    else:
+        treated = bare.translate(TREATMENTS)
+    if "," in treated:
+        before, _comma, after = treated.partition(",")
         treated = before + ("," if first_comma and after else " ") + after.replace(",", " ")
     return " ".join(treated.split()) or _decompose_upper(text).replace("\0", "")
 
 
 def is_heading_text(code: str) -> bool:
     """Whether a subfield is part of the heading itself, rather than control or relationship data."""
-    return code not in "wi0123456789" or not code
+    return code not in CONTROL_CODES
 
 
 def heading_key(field: Field) -> str:
     """A heading's comparison form. Subfield boundaries count; their codes, the tag and indicators do not."""
-    parts = (naco(value, first_comma=code == "a") for code, value in field.subfields if is_heading_text(code))
+    parts = [naco(value, first_comma=code == "a") for code, value in field.subfields if code not in CONTROL_CODES]
     return SUBFIELD_BOUNDARY.join(filter(None, parts))
 
 

@@ -19,6 +19,7 @@ from . import (  # noqa: F401
 from .checks import File
 from .comparison import Checked, compare
 from .engine import validate
+from .files import validate_read
 from .findings import RULES, Finding, Fix, Options, Profile, Rule, Severity, summarize
 from .fixes import apply_fix
 
@@ -36,4 +37,5 @@ __all__ = [
     "compare",
     "summarize",
     "validate",
+    "validate_read",
 ]

@@ -8,7 +8,7 @@ from pymarc import Field
 from ..marc.headings import Kind
 from .checks import Context, Findings, record_check
 from .dates import DateSpan, parse_date
-from .findings import Coded, Rule, Severity
+from .findings import Profile, Rule, Severity
 from .fixes import REMOVE_FIELD, change_position_to
 
 REFERENCE_EVALUATION = Rule(
@@ -99,10 +99,12 @@ def check_fixed_field(context: Context) -> Findings:
         message = _("008/29 says that references were looked at, but the record has no 4XX or 5XX. Set it to n.")
         yield REFERENCE_EVALUATION(message, field=index, position=29, value=fixed[29], fix=change_position_to("n"))
 
+    naco = context.options.profile == Profile.NACO
     if not is_personal(heading):
         if fixed[32] in "ab":
             yield PERSONAL_NAME(field=index, position=32, value=fixed[32], fix=change_position_to("n"))
-    elif fixed[32] == "n" and fixed[9] not in REFERENCE_RECORDS:
+    # Agencies differ on whether a name and title counts as a personal name. For NACO it does.
+    elif fixed[32] == "n" and fixed[9] not in REFERENCE_RECORDS and (context.kind is Kind.PERSON or naco):
         message = _("008/32 says that the heading is not a personal name, but it is one. Set it to a.")
         yield PERSONAL_NAME(message, field=index, position=32, value="n", fix=change_position_to("a"))
 
@@ -113,7 +115,7 @@ def check_fixed_field(context: Context) -> Findings:
         yield KIND_OF_RECORD(message, field=index, position=9, value=fixed[9], fix=change_position_to("d"))
     elif heading.tag[1] != "8" and fixed[9] == "d":
         message = _("008/09 says that this is a subdivision record, but the heading is no 18X. Correct one of them.")
-        yield KIND_OF_RECORD(message, field=index, position=9, value=Coded(fixed[9]))
+        yield KIND_OF_RECORD(message, field=index, position=9, value=fixed[9])
 
     if fixed[10] in EARLIER_RULES and (source := context.first("040")) and "rda" in source.get_subfields("e"):
         yield CATALOGING_RULES(

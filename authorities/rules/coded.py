@@ -60,6 +60,8 @@ RELATIONSHIP_MISSING = Rule(
 
 FIXED_LENGTH_WANTED = 40
 FILL = "|"
+# Left blank in older records. It does not apply unless 008/09 says that the record is for a subdivision.
+SUBDIVISION_TYPE = 17
 
 
 def _check_position(position: Position, value: str) -> Finding | None:
@@ -137,7 +139,9 @@ def check_leader_and_control_fields(context: Context) -> Findings:
         message = _("Position 00-05 is the day the record was made, and %(value)s is none. Write it like 240131.")
         yield CONTROL_FIELD_FORM(message, field=index, position=0, value=Coded(data[:6]))
     for finding in _check_positions(definitions.fixed, f"000000{data[6:]}"):
-        if not FORBIDDEN.search(finding.subject):
+        if finding.rule == OBSOLETE.id and finding.position == SUBDIVISION_TYPE and data[9] in "abce":
+            yield finding.at(field=index, fix=change_position_to("n"))
+        elif not FORBIDDEN.search(finding.subject):
             yield finding.at(field=index)
 
 

@@ -65,6 +65,8 @@ TERM_IS_ESTABLISHED = Rule(
 )
 
 AUTHORIZED, VARIANT, RELATED = 1, 4, 5
+# The source of a term that is taken from the library's own file, whatever its thesaurus.
+LOCAL_SOURCE = "local"
 
 
 def _first(matches: Sequence[Match], role: int) -> Match | None:
@@ -117,10 +119,11 @@ def _check_variant(context: Context, index: int, heading: Field, matches: list[M
     elif linked := _first(matches, RELATED):
         yield VARIANT_IS_LINKED(field=index, **_about(linked))
     # The NACO profile has a rule of its own for this, which needs no file.
-    if context.options.profile != Profile.NACO and not repeats_heading(variant, heading):
-        if (key := heading_key(variant)) and key == heading_key(heading):
-            message = _("Apart from case, diacritics and punctuation, this variant is the same as the heading.")
-            yield VARIANT_CONFLICT(message, field=index)
+    if context.options.profile == Profile.NACO or repeats_heading(variant, heading):
+        return
+    if (key := heading_key(variant)) and key == heading_key(heading):
+        message = _("Apart from case, diacritics and punctuation, this variant is the same as the heading.")
+        yield VARIANT_CONFLICT(message, field=index)
 
 
 def _check_citations(context: Context, file: File) -> Findings:
@@ -164,9 +167,10 @@ def _check_term(
 
     code = source.lower().partition("/")[0]
     vocabulary = context.definitions.vocabularies.get(code)
-    within = [match for match in matches if match.thesaurus in (code, *(vocabulary.includes if vocabulary else ()))]
-    variants = {match.record_id: match for match in within if match.thesaurus == code and match.authorized}
-    if not variants or _first(within, AUTHORIZED):
+    own = [match for match in matches if code in (match.thesaurus, LOCAL_SOURCE)]
+    included = [match for match in matches if vocabulary and match.thesaurus in vocabulary.includes]
+    variants = {match.record_id: match for match in own if match.authorized}
+    if not variants or _first(own + included, AUTHORIZED):
         return None
     match, *others = variants.values()
     if others:

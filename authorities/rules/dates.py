@@ -165,6 +165,8 @@ RESPELLINGS = [
         (r"(\d{4})(\d\d)", r"\1-\2"),
         (r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)", lambda match: f"{match[1]}-{match[2]:0>2}-{match[3]:0>2}"),
         (r"(\d{4})-(\d)", r"\1-0\2"),
+        (r"\.\.[\d-]+|[\d-]+\.\.[\d-]+", r"[\g<0>]"),
+        (r"(\d{4}) or (\d{4})", r"[\1,\2]"),
     ]
 ]
 # What the draft of EDTF that was in use until 2019 wrote otherwise.

@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 from django.utils.translation import pgettext, pgettext_lazy
 
+from ..marc.problems import Problem
+
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
 
@@ -54,6 +56,8 @@ class Coded(str):
 
 def quotation(value: object) -> str:
     """A value as a message can show it: short, printable, and not disturbing the direction of the sentence."""
+    if isinstance(value, Problem):
+        return value.message
     if not isinstance(value, str):
         return str(value)
     text = value.replace(" ", pgettext("sign for a blank", "#")) if isinstance(value, Coded) else value

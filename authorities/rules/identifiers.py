@@ -86,8 +86,8 @@ WRAPPED = re.compile(r"[(<\[\"]\s*(\S+?)\s*[)>\]\"]\.?")
 WIKIDATA_ITEM = re.compile("Q[1-9][0-9]*")
 BLANK = re.compile(r"\s")
 IDENTIFIER = re.compile(r"\([^()\s]+\) *\S.*|https?://\S+")
-# Three letters in MARC's own list; other agencies' lists have longer codes.
-RELATOR_CODE = re.compile("[a-z][a-z0-9]{2,3}")
+# MARC's own codes have three letters, and the GND's four. ISO 25964 has those in capitals, for mappings.
+RELATOR_CODE = re.compile("[a-z][a-z0-9]{2,3}|[=~]?EQ|[BNR]M")
 PROVENANCE = re.compile(r"\(([^()]*)\)(.*)")
 PROVENANCE_OF_SUBFIELD = re.compile("dpsf[a-z0-9]")
 # Before 2001: three places of prefix, a two-digit year, and a blank for a supplement number, then perhaps a suffix.

@@ -172,7 +172,9 @@ def _closing_subfield(shape: Shape) -> int | None:
 @field_check(lambda shape: _closing_subfield(shape) is not None, only=FULL_STOP)
 def check_full_stop(shape: Shape, values: tuple[str, ...]) -> Findings:
     index = _closing_subfield(shape) or 0
-    if values[index].endswith(".") and (word := LAST_WORD.search(values[index][-80:])):
+    # A form from before AACR 2 ($w/2 is a) is kept as it was written then.
+    earlier_form = any(values[at][2:3] == "a" for at in shape.written_as(Syntax.POSITIONS))
+    if values[index].endswith(".") and not earlier_form and (word := LAST_WORD.search(values[index][-80:])):
         abbreviations = definitions.current().designations["abbreviations"]
         if word[0].endswith(").") or word[1].lower() not in abbreviations:
             fix = Fix(_("Remove the full stop"), set_value, (values[index][:-1],))

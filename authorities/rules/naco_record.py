@@ -157,8 +157,9 @@ def _check_fixed_field(context: Context, fixed: str, index: int) -> Findings:
         fix = change_position_to("a" if has_references(context) else "n")
         yield EVALUATION_UNCODED(field=index, position=29, fix=fix)
     # References in other scripts are left unevaluated on purpose.
-    elif fixed[29] == "b" and context.options.info and has_references(context):
-        if all(is_latin(context.texts[at]) for at, _field in context.each(("4", "5"))):
+    elif fixed[29] == "b" and context.options.info:
+        references = context.each(("4", "5"))
+        if references and all(is_latin(context.texts[at]) for at, _field in references):
             yield UNEVALUATED(field=index, position=29)
     if fixed[32] == "b" and fixed[10] == "z":
         yield UNDIFFERENTIATED(field=index, position=32)

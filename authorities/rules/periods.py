@@ -64,6 +64,7 @@ IMPOSSIBLE = {
 ADD_EDTF = _("Add $2 edtf")
 DATE = r"-?[0-9X]{4}(?:-[0-9]{2}){0,2}[?~%]?"
 RANGE = re.compile(rf"(?P<start>{DATE}) ?(?:--?|[–—]|to) ?(?P<end>{DATE}|[0-9]{{2}}|present)?\.?")
+YEAR_AND_MONTH = re.compile("(1[0-9]|20)[0-9]{4}")
 # 2001-13 is more likely a wrong month than 2001 to 2013. No month or season has a number above this.
 HIGHEST_SEASON = 41
 
@@ -122,6 +123,9 @@ def _check_coded_date(shape: Shape, index: int, text: str, scheme: str) -> Findi
         fix = change_to(standard) if standard else _split_fix(shape, index, text)
         if from_draft_edtf(text):
             message = _("%(value)s follows a draft of EDTF that was replaced in 2019. Write %(standard)s.")
+            return CODED_DATE_SCHEME(message, subfield=index, value=text, standard=standard, fix=fix)
+        if standard and YEAR_AND_MONTH.fullmatch(text):
+            message = _("A year and a month need a hyphen between them. Write %(standard)s.")
             return CODED_DATE_SCHEME(message, subfield=index, value=text, standard=standard, fix=fix)
         return CODED_DATE_INVALID(subfield=index, value=text, fix=fix)
     if scheme == "edtf" and not span.edtf:

@@ -1,5 +1,6 @@
 """Content designation: tags, indicators, subfield codes, and what may repeat."""
 
+import re
 from collections.abc import Sequence
 
 from django.utils.translation import gettext_lazy as _
@@ -20,6 +21,13 @@ TAG_UNDEFINED = Rule(
     _("Undefined tag"),
     _("The authority format has no field %(value)s. Correct the tag, or use a 9XX field for local data."),
     example="245 10$aTides of the north",
+)
+TAG_UNDECLARED = Rule(
+    "tag-undeclared",
+    Severity.WARNING,
+    _("Tag ending in 9 that the library has not defined"),
+    _("MARC 21 has no field %(value)s, though some systems use it locally. Correct the tag, or have it defined."),
+    example="079 ##$ag",
 )
 FIELD_FORM = Rule(
     "field-form",
@@ -107,6 +115,7 @@ OBSOLETE = Rule(
     _("Obsolete element"),
     _("Field %(tag)s (%(name)s) is obsolete. Move its data to a current field, or remove it."),
     example="100 2#$aGarcía Ruiz, Elena",
+    bulk_safe=True,
 )
 TOO_NEW = Rule(
     "too-new",
@@ -115,6 +124,9 @@ TOO_NEW = Rule(
     _("$%(code)s entered field %(tag)s in %(year)s, and your systems follow the format of %(as_of)s. Leave it out."),
     explanation=_("A field or subfield entered the format after the year given in the library's settings."),
 )
+
+# MARC leaves any tag with a 9 to local use, but these are also easy slips for their neighbors.
+SOMETIMES_LOCAL = re.compile("[0-9]{2}9")
 
 
 class SubfieldCodes:
@@ -143,7 +155,11 @@ def identify(
     """The faults of a field as a whole, and the definition by which to check its parts, if there is one."""
     definition = definitions.fields.get(tag)
     if definition is None:
-        return (_unwritable(indicators, codes) if definitions.is_local(tag) else [TAG_UNDEFINED(value=tag)]), None
+        if definitions.is_local(tag):
+            return _unwritable(indicators, codes), None
+        if SOMETIMES_LOCAL.fullmatch(tag):
+            return [TAG_UNDECLARED(value=tag), *_unwritable(indicators, codes)], None
+        return [TAG_UNDEFINED(value=tag)], None
     if definition.control != (indicators is None):
         message = _("Field %(tag)s is a control field, without indicators or subfields. Enter it again as plain text.")
         return [FIELD_FORM(message if definition.control else None)], None

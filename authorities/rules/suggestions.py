@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from django.utils.translation import gettext_lazy as _
 from pymarc import Field
 
-from ..marc.headings import Kind
+from ..marc.headings import SUBDIVISION_CODES, Kind
 from .agreement import life_dates
 from .checks import Context, Findings, record_check
 from .findings import Finding, Fix, Rule, Severity
@@ -69,6 +69,9 @@ def _designations(context: Context, heading: Field) -> Iterator[tuple[int, str, 
                 yield at, "c", lists["c"][head]
             elif head in lists["d"]:
                 yield at, "d", words
+            elif head in ("consort", "wife", "son", "daughter"):
+                # What follows describes somebody else.
+                break
 
 
 @record_check(only=SUGGEST_ATTRIBUTE)
@@ -76,12 +79,15 @@ def suggest_from_heading(context: Context) -> Findings:
     if context.heading is None:
         return
     heading, lists = context.fields[context.heading], context.definitions.designations
+    # A heading with a subdivision is a topic, whatever it begins with.
+    if any(code in SUBDIVISION_CODES for code, _value in heading.subfields):
+        return
     if context.kind is Kind.PERSON:
-        if not _given(context, "046", "f", "g") and (years := life_dates(heading)):
-            if years.get("f", "") <= years.get("g", "9999"):
-                at = [code for code, _value in heading.subfields].index("d")
-                said = heading.subfields[at].value.strip(".,")
-                yield _suggest(SUGGEST_DATES, context, at, said, "046", [*years.items(), ("2", "edtf")])
+        years = {} if _given(context, "046", "f", "g") else life_dates(heading)
+        if years and years.get("f", "")[:4] <= years.get("g", "9999"):
+            at = [code for code, _value in heading.subfields].index("d")
+            said = heading.subfields[at].value.strip(".,")
+            yield _suggest(SUGGEST_DATES, context, at, said, "046", [*years.items(), ("2", "edtf")])
         for at, code, term in _designations(context, heading):
             if not any(given.startswith(comparable(term)) for given in _given(context, "368", "c", "d")):
                 yield _suggest(SUGGEST_ATTRIBUTE, context, at, term, "368", [(code, term)])

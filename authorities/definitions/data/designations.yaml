@@ -35,7 +35,7 @@ form: [
 
 # Abbreviations of four letters or more, whose full stop may end a term or a reference
 abbreviations: [
-  Admin, Akad, Alta, Ariz, Assn, Assoc, Bart, Bros, Calif, Capt, Coll, Colo, Comm, Comp, Conn, Corp, Dept, Govt, Hist,
+  Admin, Akad, Alta, Ariz, Assn, Assoc, Bart, Bros, Calif, Capt, Cent, Coll, Colo, Comm, Comp, Conn, Corp, Dept, Govt, Hist,
   Inst, Intl, Ltda, Mass, Mich, Minn, Miss, Mont, Natl, Nfld, Okla, Phil, Prof, Publ, Sask, Suppl, Tenn, Theol, Univ,
   Wash,
 ]

@@ -289,6 +289,7 @@
   name: Library of Congress call number (R)
   second:
     name: Source of call number
+    blank: No information provided (obsolete)
     0: Assigned by LC
     4: Assigned by agency other than LC
   common: 0 1 5 6 8
@@ -316,6 +317,7 @@
   name: LC classification number (R)
   second:
     name: Source of classification number
+    blank: No information provided (obsolete)
     0: Assigned by LC
     4: Assigned by agency other than LC
   common: 0 1 5 6 8

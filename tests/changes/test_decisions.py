@@ -191,3 +191,9 @@ def test_the_database_backs_the_rules(cataloger, supervisor, record):
     changes.approve(supervisor, change, seen=1)
     refused("revision_once_per_change", revise(change=change))
     refused("final", lambda: row.update(state="submitted"))
+
+
+def test_the_heading_that_companions_cite_cannot_be_amended(supervisor, merge):
+    change = merge[0]
+    with pytest.raises(revisions.Refused, match="cite this heading"):
+        changes.amend(supervisor, change, edited(change.marc, "100 1#$aAshton, Jack", "100 1#$aAshton, John"), seen=1)

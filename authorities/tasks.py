@@ -2,5 +2,6 @@
 
 from .changes import mail
 from .importing import jobs as import_jobs
+from .upkeep import bulk, quality, recheck
 
-__all__ = ["import_jobs", "mail"]
+__all__ = ["bulk", "import_jobs", "mail", "quality", "recheck"]

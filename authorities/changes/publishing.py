@@ -11,6 +11,7 @@ from .. import revisions
 from ..marc.fields import is_deleted
 from ..marc.headings import record_heading
 from ..models import Batch, Change, Record, Revision
+from ..upkeep import bulk
 
 ORIGINS = {Change.Kind.RESTORE: Revision.Origin.RESTORE, Change.Kind.MERGE: Revision.Origin.MERGE}
 
@@ -106,6 +107,8 @@ def go_live(change: Change, approver: User | None) -> Record:
         )
         if part.is_main:
             change.record = record = published.record
+    if change.batch_id:
+        bulk.release(change, approver)
     return record
 
 

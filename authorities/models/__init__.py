@@ -7,9 +7,11 @@ from .imports import HeldRecord, Import, PreviewSample, ReportEntry
 from .library import Library
 from .record import Record
 from .revision import Revision
+from .upkeep import BulkChange, QualitySnapshot, Recheck, SettledHeading
 
 __all__ = [
     "Batch",
+    "BulkChange",
     "Change",
     "Comment",
     "Companion",
@@ -19,9 +21,12 @@ __all__ = [
     "Import",
     "Library",
     "PreviewSample",
+    "QualitySnapshot",
+    "Recheck",
     "Record",
     "ReportEntry",
     "Revision",
+    "SettledHeading",
     "Submission",
     "Term",
     "TermUsage",

@@ -5,7 +5,9 @@ from dataclasses import dataclass
 
 import pymarc
 
-from ..marc.fields import data_field, field_key, new_record
+from ..indexing.keys import normalize_lccn
+from ..lookup.sources import source_of
+from ..marc.fields import data_field, field_key, new_record, subfield_value
 from ..marc.headings import heading_field, heading_text, thesaurus
 from ..marc.normalize import heading_key, is_heading_text
 from .identifiers import follow_identifier, successors
@@ -37,6 +39,18 @@ class Move:
     def new_text(self) -> str:
         return heading_text(self.new_heading)
 
+    @property
+    def sources(self) -> dict[str, str]:
+        """Each $2 under which a term cites the old record, and the $2 under which it is to cite the new."""
+        sources = {_source(self.old): _source(self.new)}
+        if named := thesaurus(self.old):
+            sources[named] = thesaurus(self.new) or _source(self.new)
+        return sources
+
+
+def _source(marc: pymarc.Record) -> str:
+    return source_of(thesaurus(marc), normalize_lccn(subfield_value(marc, "010", "a")))
+
 
 def _heading(marc: pymarc.Record) -> pymarc.Field:
     heading = heading_field(marc)
@@ -49,11 +63,9 @@ def follow(marc: pymarc.Record, moves: Iterable[Move]) -> pymarc.Record:
     """A record whose terms and 5XX cite the new headings. Only citations of the same vocabulary follow."""
     for move in moves:
         table = successors(move.old, move.new)
-        source = thesaurus(move.old)
-        marc = replace_term(
-            marc, Replacement(move.old_text, source, move.new_text, thesaurus(move.new), successors=table)
-        )
-        if thesaurus(marc) == source:
+        for source, new_source in move.sources.items():
+            marc = replace_term(marc, Replacement(move.old_text, source, move.new_text, new_source, successors=table))
+        if thesaurus(marc) == thesaurus(move.old):
             marc = _follow_links(marc, move, table)
     return marc
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 import pymarc
 
-from ..indexing import TERM_CODES
+from ..indexing.entries import term_codes
 from ..marc.fields import data_field, field_key, new_record
 from ..marc.normalize import flat_key
 from .identifiers import Successors, follow_identifier
@@ -55,10 +55,11 @@ def replace_term(marc: pymarc.Record, replacement: Replacement) -> pymarc.Record
 
 
 def _replaced(old: pymarc.Field, replacement: Replacement) -> list[pymarc.Field]:
-    if old.tag not in TERM_CODES or replacement.tag not in ("", old.tag) or source_of(old) != replacement.source:
+    codes = term_codes().get(old.tag)
+    if not codes or replacement.tag not in ("", old.tag) or source_of(old) != replacement.source:
         return [old]
     key = flat_key(replacement.text)
-    terms = [index for index, (code, _value) in enumerate(old.subfields) if code and code in TERM_CODES[old.tag]]
+    terms = [index for index, (code, _value) in enumerate(old.subfields) if code in codes]
     hits = [
         index
         for index in terms
@@ -72,7 +73,7 @@ def _replaced(old: pymarc.Field, replacement: Replacement) -> list[pymarc.Field]
     def part(keep: Callable[[int], bool], source: str) -> pymarc.Field:
         kept = [subfield for index, subfield in edited.items() if keep(index)]
         if source != replacement.source:
-            kept = _with_source(kept, source, TERM_CODES[old.tag])
+            kept = _with_source(kept, source, codes)
         return data_field(old.tag, old.indicator1, old.indicator2, kept)
 
     if replacement.new_source == replacement.source or hits == terms:
@@ -132,9 +133,9 @@ def _repeats(subfields: Mapping[int, tuple[str, str]], terms: list[int], hits: l
         seen.add(term)
 
 
-def _with_source(subfields: Subfields, source: str, term_codes: str) -> Subfields:
+def _with_source(subfields: Subfields, source: str, terms: frozenset[str]) -> Subfields:
     codes = [code for code, _value in subfields]
-    last_term = max(index for index, code in enumerate(codes) if code and code in term_codes)
+    last_term = max(index for index, code in enumerate(codes) if code in terms)
     place = codes.index("2") if "2" in codes else last_term + 1
     others = [subfield for subfield in subfields if subfield[0] != "2"]
     return [*others[:place], ("2", source), *others[place:]] if source else others

@@ -1,0 +1,140 @@
+"""After an authorized heading has changed: keep the old form as a 4XX, and update the records that cite it."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from functools import cached_property
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.db.models import Q
+
+from .. import citations, revisions, roles
+from ..indexing.keys import printable
+from ..marc.headings import heading_field, heading_text
+from ..models import BulkChange, Change, Library, Record, Revision, SettledHeading
+from . import citers, previews, proposing
+from .following import Move
+from .recipes import Edit, Follow
+from .terms import same_text
+from .variants import lacks_variant, with_variant
+
+VERSIONS_SEARCHED = 30
+
+
+@dataclass
+class FormerHeading:
+    """A heading that the record once had. `revision` is the last to have had it."""
+
+    record: Record
+    revision: Revision
+    move: Move
+
+    @property
+    def version(self) -> int:
+        return self.revision.number
+
+    @property
+    def text(self) -> str:
+        return self.move.old_text
+
+    @cached_property
+    def namesake(self) -> citations.Match | None:
+        return citers.namesake(self.move, [self.record.pk])
+
+    @cached_property
+    def can_be_variant(self) -> bool:
+        """A 4XX may repeat nothing in its own record, and conflict with no other record's 1XX."""
+        return lacks_variant(self.move.new, self.move.old_heading) and self.namesake is None
+
+    @cached_property
+    def variant_edit(self) -> Edit:
+        coded = Library.current().profile == Library.Profile.NACO
+        return Edit(self.record, self.move.new, with_variant(self.move.new, self.move.old_heading, coded=coded))
+
+    @cached_property
+    def is_cited(self) -> bool:
+        return self.namesake is None and citers.citing_records([self.move], [self.record.pk]).exists()
+
+    @cached_property
+    def citing(self) -> previews.Followers:
+        return previews.followers([self.move] if self.is_cited else [], [self.record.pk])
+
+    @cached_property
+    def lookalikes(self) -> int:
+        return citers.count_lookalikes(self.move)
+
+    @property
+    def leaves_work(self) -> bool:
+        return self.can_be_variant or self.is_cited
+
+
+def former_headings(record: Record) -> list[FormerHeading]:
+    """The record's earlier headings, the latest first."""
+    if record.version == 1 or record.deleted:
+        return []
+    recent = record.revisions.filter(number__lte=record.version).order_by("-number")[:VERSIONS_SEARCHED]
+    latest, *earlier = recent
+    current = latest.marc
+    if (heading := heading_field(current)) is None:
+        return []
+    seen, found = [heading_text(heading)], []
+    for revision in earlier:
+        marc = revision.marc
+        text = heading_text(old) if (old := heading_field(marc)) is not None else ""
+        if text and not any(same_text(text, other) for other in seen):
+            seen.append(text)
+            found.append(FormerHeading(record, revision, Move(marc, current)))
+    return found
+
+
+def unsettled(record: Record, headings: list[FormerHeading]) -> list[FormerHeading]:
+    """Those that nobody has decided about. A decision that was turned down or undone does not count."""
+    if not headings:
+        return []
+    standing = (
+        Q(bulk_change=None)
+        | Q(bulk_change__batch__in=Change.objects.filter(record=record, state=Change.State.SUBMITTED).values("batch"))
+        | ~Q(bulk_change__state__in=[BulkChange.State.PROPOSED, BulkChange.State.UNDONE])
+    )
+    settled = set(SettledHeading.objects.filter(standing, record=record).values_list("version", flat=True))
+    return [heading for heading in headings if heading.version not in settled]
+
+
+def pending_offer(record: Record) -> FormerHeading | None:
+    """The latest former heading about which there is something to do. Free for a record that was never changed."""
+    return next((heading for heading in unsettled(record, former_headings(record)) if heading.leaves_work), None)
+
+
+def dismiss(user: User, record: Record, versions: Collection[int]) -> None:
+    """Stop offering to act on the headings of these versions."""
+    roles.require(user, roles.EDIT)
+    SettledHeading.objects.bulk_create(SettledHeading(record=record, version=version) for version in versions)
+
+
+@transaction.atomic
+def follow_heading(
+    user: User, former: FormerHeading, *, keep_variant: bool, update_citing: bool, note: str = ""
+) -> proposing.Proposal | None:
+    """Do what was chosen, at once or through review. None if that comes to nothing.
+
+    Raises `Conflict` if the record is no longer the version that `former` was read from.
+    """
+    roles.require(user, roles.EDIT)
+    record = revisions.lock([former.record.pk])[former.record.pk]
+    if record.version != former.record.version:
+        raise revisions.Conflict(record)
+    keep_variant = keep_variant and former.can_be_variant
+    citing = former.citing if update_citing else previews.followers([], [])
+    if not keep_variant and not citing.total:
+        dismiss(user, record, [former.version])
+        return None
+    return proposing.propose(
+        user,
+        kind=Change.Kind.EDIT,
+        record=record,
+        content=former.variant_edit.after if keep_variant else former.move.new,
+        recipe=Follow(record.pk, [former.revision.pk], printable(former.text), record.heading),
+        citing=citing,
+        settles=[former.version],
+        note=note,
+    )

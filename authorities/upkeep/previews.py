@@ -1,0 +1,74 @@
+"""What a change across many records would do, or has done."""
+
+from collections.abc import Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from .. import checking, rules
+from ..marc.stamps import same_content
+from ..models import BulkChange, Change
+from . import citers, recipes
+from .following import Move, follow
+from .recipes import Edit, Recipe
+
+SAMPLES = 10
+# Up to this many records are all tried, so that the count is exact. As many citing records change in the same
+# transaction as their heading; more follow it as a job.
+FEW = 100
+
+
+class Preview(NamedTuple):
+    total: int
+    samples: list[Edit]
+    new_findings: list[rules.Finding]  # one for each rule that the samples would newly break
+
+
+class Followers(NamedTuple):
+    """The records that cite an old heading."""
+
+    total: int
+    edits: list[Edit]  # of all of them, or a sample if it takes a job
+    needs_job: bool
+
+
+def preview(recipe: Recipe) -> Preview:
+    total = recipe.records().count()
+    edits = recipe.edits(list(recipe.records().order_by("pk")[:FEW]))
+    samples = list(islice(edits, SAMPLES))
+    if total <= FEW:
+        total = len(samples) + sum(1 for _edit in edits)
+    findings = {
+        finding.rule: finding
+        for edit in samples
+        for finding in checking.check(edit.after, base=edit.before, record_id=edit.record.pk).new
+        if finding.severity != rules.Severity.INFO
+    }
+    return Preview(total, samples, list(findings.values()))
+
+
+def followers(moves: Sequence[Move], besides: Sequence[int]) -> Followers:
+    records = citers.citing_records(moves, besides)
+    first = citers.with_content(records.order_by("pk")[: FEW + 1])
+    every = (Edit(record, record.marc, follow(record.marc, moves)) for record in first)
+    edits = (edit for edit in every if not same_content(edit.before, edit.after))
+    if len(first) > FEW:
+        return Followers(records.count(), list(islice(edits, SAMPLES)), needs_job=True)
+    changed = list(edits)
+    return Followers(len(changed), changed, needs_job=False)
+
+
+def waiting_followers(change: Change) -> Followers | None:
+    """The job that will begin when `change` is approved, if there is one."""
+    waiting = BulkChange.objects.filter(state=BulkChange.State.PROPOSED, total__gt=0)
+    if (bulk := waiting.filter(batch=change.batch_id).first()) is None:
+        return None
+    recipe = recipes.load(bulk.recipe)
+    assert isinstance(recipe, recipes.Follow)
+    besides = [recipe.record, *change.companions.values_list("record_id", flat=True)]
+    return followers(recipe.moves_to(change.marc, besides), besides)
+
+
+def first_edits(bulk: BulkChange) -> list[Edit]:
+    revisions = bulk.batch.revisions.select_related("record").order_by("pk")[:SAMPLES]
+    earlier = citers.revisions_at({revision.record_id: revision.number - 1 for revision in revisions})
+    return [Edit(revision.record, earlier[revision.record_id].marc, revision.marc) for revision in revisions]

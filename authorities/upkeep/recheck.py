@@ -1,0 +1,86 @@
+"""Check every record again when the rules have changed. It updates the findings kept on each, and makes no revision."""
+
+import time
+from hashlib import sha256
+
+from django.contrib.auth.models import User
+from django.db import connection, transaction
+from django.utils import timezone
+from procrastinate.contrib.django import app
+
+from .. import checking, definitions, rules
+from ..models import Recheck, Record
+from . import citers, quality
+from .jobs import RETRY, SLICE_SECONDS
+
+CHUNK = 500
+
+
+def fingerprint(options: rules.Options) -> str:
+    """Differs whenever the same record could have other findings."""
+    known = sorted((name, str(rule.severity)) for name, rule in rules.RULES.items())
+    parts = (definitions.current().fingerprint, str(options.profile), options.as_of, known)
+    return sha256(repr(parts).encode()).hexdigest()[:16]
+
+
+def under_way() -> Recheck | None:
+    latest = Recheck.objects.order_by("pk").last()
+    return latest if latest and latest.finished_at is None else None
+
+
+@transaction.atomic
+def start_if_stale(user: User | None) -> Recheck | None:
+    """Begin a pass, unless the stored findings were made, or are being made, by the rules that hold now."""
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_advisory_xact_lock(hashtext('recheck'))")
+    wanted = fingerprint(checking.options())
+    latest = Recheck.objects.order_by("pk").last()
+    # Until the first pass, records were checked by the settings that a new installation has.
+    is_stale = wanted != (latest.fingerprint if latest else fingerprint(rules.Options()))
+    if is_stale and (total := Record.objects.count()):
+        recheck = Recheck.objects.create(fingerprint=wanted, started_by=user, total=total)
+        recheck_file.defer(pk=recheck.pk)
+        return recheck
+    if is_stale or latest is None:
+        Recheck.objects.create(fingerprint=wanted, started_by=user, finished_at=timezone.now())
+    return None
+
+
+@app.periodic(cron="*/10 * * * *")
+@app.task(name="recheck_if_stale")
+def recheck_if_stale(timestamp: int) -> None:
+    start_if_stale(None)
+
+
+@app.task(name="recheck_file", retry=RETRY)
+def recheck_file(pk: int) -> None:
+    deadline = time.monotonic() + SLICE_SECONDS
+    # A later pass takes over from this one.
+    while (recheck := under_way()) and recheck.pk == pk:
+        records = list(Record.objects.filter(pk__gt=recheck.through).defer("words").order_by("pk")[:CHUNK])
+        if not records:
+            Recheck.objects.filter(pk=pk).update(finished_at=timezone.now())
+            quality.refresh_soon()
+            return
+        _check(records)
+        checked = recheck.checked + len(records)
+        Recheck.objects.filter(pk=pk).update(through=records[-1].pk, checked=checked, total=max(checked, recheck.total))
+        if time.monotonic() > deadline:
+            recheck_file.defer(pk=pk)
+            return
+
+
+def _check(records: list[Record]) -> None:
+    """No record is locked while it is checked. One that is saved meanwhile keeps the findings of that save."""
+    options = checking.options(info=False)
+    changed = []
+    for record in citers.with_content(records):
+        found, errors, warnings = rules.summarize(rules.validate(record.marc, options=options))
+        if (sorted(found), errors, warnings) != (sorted(record.rules), record.errors, record.warnings):
+            changed.append((list(found), errors, warnings, record.pk, record.version))
+    with transaction.atomic(), connection.cursor() as cursor:
+        # In order of id, as every writer locks.
+        cursor.executemany(
+            "UPDATE authorities_record SET rules = %s, errors = %s, warnings = %s WHERE id = %s AND version = %s",
+            changed,
+        )

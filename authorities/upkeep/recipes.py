@@ -1,0 +1,182 @@
+"""What a bulk change does: which records it concerns, and what becomes of each.
+
+A recipe is applied to a record as it is at that moment, so it cannot overwrite an edit made since its preview.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass
+from functools import cached_property
+from typing import Any, ClassVar, NamedTuple
+
+import pymarc
+from django.db.models import QuerySet
+from django.utils.translation import gettext
+
+from .. import checking, citations, rules
+from ..marc.diff import FieldDiff, diff_records
+from ..marc.headings import heading_field
+from ..marc.stamps import same_content
+from ..models import Record, Revision
+from . import citers
+from .following import Move, follow
+from .terms import Replacement, replace_term
+
+# Each fix moves the fields that the next finding points at, so a record is checked again after each.
+MOST_FIXES = 500
+
+
+class Edit(NamedTuple):
+    record: Record
+    before: pymarc.Record
+    after: pymarc.Record
+
+    @property
+    def changed_fields(self) -> list[FieldDiff]:
+        return diff_records(self.before, self.after).changes
+
+
+class Recipe(ABC):
+    name: ClassVar[str]
+    origin: ClassVar[Revision.Origin] = Revision.Origin.EDIT
+
+    @property
+    @abstractmethod
+    def title(self) -> str: ...
+
+    @abstractmethod
+    def records(self) -> QuerySet[Record]:
+        """The live records that it may change."""
+
+    @abstractmethod
+    def apply(self, marc: pymarc.Record, record_id: int) -> pymarc.Record: ...
+
+    def edits(self, records: list[Record]) -> Iterator[Edit]:
+        """What it would do to those of these records that it changes."""
+        for record in citers.with_content(records):
+            before = record.marc
+            if not record.deleted and not same_content(before, after := self.apply(before, record.pk)):
+                yield Edit(record, before, after)
+
+
+@dataclass(frozen=True)
+class Fix(Recipe):
+    rule: str
+
+    name = "fix"
+
+    @property
+    def title(self) -> str:
+        rule = rules.RULES[self.rule].title if self.rule in rules.RULES else self.rule
+        return gettext("Fix: %(rule)s") % {"rule": rule}
+
+    def records(self) -> QuerySet[Record]:
+        # The index of rules covers only records that have some, and is used only by a query that says so.
+        return Record.objects.filter(deleted=False, rules__contains=[self.rule]).exclude(rules=[])
+
+    @cached_property
+    def options(self) -> rules.Options:
+        return checking.options(info=False)
+
+    def apply(self, marc: pymarc.Record, record_id: int) -> pymarc.Record:
+        for _attempt in range(MOST_FIXES):
+            findings = rules.validate(marc, options=self.options)
+            finding = next((each for each in findings if each.rule == self.rule and each.fix), None)
+            if finding is None:
+                break
+            marc = rules.apply_fix(marc, finding)
+        return marc
+
+
+@dataclass(frozen=True)
+class Replace(Recipe):
+    tag: str
+    code: str
+    text: str
+    source: str
+    new_text: str
+    new_source: str
+
+    name = "replace"
+
+    @property
+    def title(self) -> str:
+        return gettext("Replace “%(old)s” with “%(new)s” in %(tag)s") % {
+            "old": f"{self.text} ({self.source})" if self.source else self.text,
+            "new": f"{self.new_text} ({self.new_source})" if self.new_source else self.new_text,
+            "tag": self.tag,
+        }
+
+    def records(self) -> QuerySet[Record]:
+        terms = citations.citing(self.text).terms.filter(tag=self.tag, code=self.code, source=self.source)
+        if self.source == self.new_source:
+            terms = terms.exclude(text=self.new_text)
+        return Record.objects.filter(pk__in=terms.values("record_id"))
+
+    def apply(self, marc: pymarc.Record, record_id: int) -> pymarc.Record:
+        return replace_term(marc, Replacement(**asdict(self)))
+
+
+@dataclass(frozen=True)
+class Follow(Recipe):
+    """Whatever cites a heading of the revisions `former` comes to cite `record` as it is when the job runs."""
+
+    record: int
+    former: list[int]
+    old_text: str
+    new_text: str
+
+    name = "follow"
+
+    @property
+    def title(self) -> str:
+        return gettext("Follow “%(old)s” to “%(new)s”") % {"old": self.old_text, "new": self.new_text}
+
+    @cached_property
+    def target(self) -> Record:
+        return final_survivor(Record.objects.get(pk=self.record))
+
+    @cached_property
+    def moves(self) -> list[Move]:
+        return [] if self.target.deleted else self.moves_to(self.target.marc, [self.target.pk])
+
+    def moves_to(self, new: pymarc.Record, besides: list[int]) -> list[Move]:
+        if heading_field(new) is None:
+            return []
+        moves = (Move(revision.marc, new) for revision in Revision.objects.filter(pk__in=self.former).order_by("pk"))
+        return [move for move in moves if not citers.namesake(move, besides)]
+
+    def records(self) -> QuerySet[Record]:
+        return citers.citing_records(self.moves, [self.target.pk])
+
+    def apply(self, marc: pymarc.Record, record_id: int) -> pymarc.Record:
+        return follow(marc, self.moves)
+
+
+class Merge(Follow):
+    name = "merge"
+    origin = Revision.Origin.MERGE
+
+    @property
+    def title(self) -> str:
+        return gettext("Merge “%(old)s” into “%(new)s”") % {"old": self.old_text, "new": self.new_text}
+
+
+RECIPES: dict[str, type[Recipe]] = {recipe.name: recipe for recipe in (Fix, Replace, Follow, Merge)}
+
+
+def dump(recipe: Fix | Replace | Follow) -> dict[str, Any]:
+    return {"name": recipe.name, "arguments": asdict(recipe)}
+
+
+def load(stored: dict[str, Any]) -> Recipe:
+    return RECIPES[stored["name"]](**stored["arguments"])
+
+
+def final_survivor(record: Record) -> Record:
+    """The record at the end of the merges that `record` has been through."""
+    seen = {record.pk}
+    while record.merged_into is not None and record.merged_into_id not in seen:
+        record = record.merged_into
+        seen.add(record.pk)
+    return record

@@ -1,0 +1,45 @@
+"""Run queued jobs in the test's own transaction, and make the edits that upkeep follows."""
+
+from django.db import connection
+from procrastinate.contrib.django import app
+from procrastinate.contrib.django.models import ProcrastinateJob
+
+from authorities import revisions
+from authorities.models import Record
+from tests.support import field, lines
+
+
+def run_jobs(most=100):
+    """Run what is queued, and what that queues in turn. Returns the names of the tasks."""
+    ran = []
+    while len(ran) < most:
+        with connection.cursor() as cursor:
+            cursor.execute(
+                "UPDATE procrastinate_jobs SET status = 'succeeded'"
+                " WHERE id = (SELECT min(id) FROM procrastinate_jobs WHERE status = 'todo') RETURNING id"
+            )
+            if (row := cursor.fetchone()) is None:
+                break
+        job = ProcrastinateJob.objects.get(pk=row[0])
+        app.tasks[job.task_name](**job.args)
+        ran.append(job.task_name)
+    return ran
+
+
+def fresh(record):
+    return Record.objects.get(pk=record.pk)
+
+
+def now(record, *tags):
+    return lines(fresh(record).marc, *tags)
+
+
+def edited(user, record, line):
+    """The record after `user` has published `line`, in place of its 1XX if it is one, and else at the end."""
+    record = fresh(record)
+    content = record.marc
+    if line[0] == "1":
+        content.fields = [field(line) if each.tag[0] == "1" else each for each in content.fields]
+    else:
+        content.fields.append(field(line))
+    return revisions.publish(content, record=record, base_version=record.version, author=user).record

@@ -1,6 +1,5 @@
 """Preview a change across the file, start it, watch it, and take it back."""
 
-from django.contrib.auth.models import User
 from django.core.paginator import Paginator
 from django.db.models import Count, OuterRef, QuerySet, Subquery
 from django.http import Http404, HttpRequest, HttpResponse
@@ -13,6 +12,7 @@ from authorities.models import BulkChange, Revision
 from authorities.upkeep import bulk, previews
 from authorities.upkeep.recipes import Fix
 
+from ...parameters import person_of
 from .forms import ReplaceForm
 from .quality import PAGE_SIZE, supervisors_only
 
@@ -23,12 +23,11 @@ MOST_SUGGESTIONS = 6
 @require_http_methods(["GET", "POST"])
 @supervisors_only
 def fix(request: HttpRequest, rule: str) -> HttpResponse:
-    assert isinstance(request.user, User)
     if not bulk.is_safe(rule):
         raise Http404
     recipe = Fix(rule)
     if request.method == "POST":
-        return redirect("bulk_change", bulk.start(request.user, recipe, request.POST.get("note", "")).pk)
+        return redirect("bulk_change", bulk.start(person_of(request), recipe, request.POST.get("note", "")).pk)
     context = {"recipe": recipe, "rule": rules.RULES[rule], "preview": previews.preview(recipe)}
     return render(request, "upkeep/fix.html", context)
 
@@ -36,11 +35,10 @@ def fix(request: HttpRequest, rule: str) -> HttpResponse:
 @require_http_methods(["GET", "POST"])
 @supervisors_only
 def replace(request: HttpRequest) -> HttpResponse:
-    assert isinstance(request.user, User)
     given = request.POST if request.method == "POST" else request.GET
     form = ReplaceForm(given)
     if form.is_valid() and request.method == "POST":
-        return redirect("bulk_change", bulk.start(request.user, form.recipe(), request.POST.get("note", "")).pk)
+        return redirect("bulk_change", bulk.start(person_of(request), form.recipe(), request.POST.get("note", "")).pk)
     known = form.cleaned_data
     suggestions = []
     if "subfield" in known and (text := known.get("new_term") or known.get("term")):
@@ -87,6 +85,5 @@ def bulk_change(request: HttpRequest, pk: int) -> HttpResponse:
 @require_POST
 @supervisors_only
 def act(request: HttpRequest, pk: int, action: str) -> HttpResponse:
-    assert isinstance(request.user, User)
-    ACTIONS[action](request.user, get_object_or_404(BulkChange, pk=pk))
+    ACTIONS[action](person_of(request), get_object_or_404(BulkChange, pk=pk))
     return redirect("bulk_change", pk)

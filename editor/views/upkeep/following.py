@@ -2,7 +2,6 @@
 
 from django.contrib import messages
 from django.contrib.auth.decorators import permission_required
-from django.contrib.auth.models import User
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext
@@ -12,13 +11,13 @@ from authorities import changes, revisions, roles
 from authorities.models import Record
 from authorities.upkeep import headings
 
+from ...parameters import person_of
 from .outcomes import report
 
 
 @require_http_methods(["GET", "POST"])
 @permission_required(roles.EDIT, raise_exception=True)
 def follow(request: HttpRequest, pk: int) -> HttpResponse:
-    assert isinstance(request.user, User)
     record = get_object_or_404(Record, pk=pk)
     every = headings.former_headings(record)
     unsettled = headings.unsettled(record, every)
@@ -31,13 +30,13 @@ def follow(request: HttpRequest, pk: int) -> HttpResponse:
         chosen = {name: name in request.POST for name in chosen}
         try:
             if "dismiss" in request.POST:
-                headings.dismiss(request.user, record, [former.version])
+                headings.dismiss(person_of(request), record, [former.version])
                 return redirect("record_detail", pk)
             if request.POST.get("seen") != f"{record.version}.{former.version}":
                 raise revisions.Conflict(record)
             if former not in unsettled and changes.pending(record):
                 raise revisions.Refused(gettext("A change to this record is already waiting for review."))
-            if proposal := headings.follow_heading(request.user, former, **chosen, note=request.POST.get("note", "")):
+            if proposal := headings.follow_heading(person_of(request), former, **chosen, note=request.POST.get("note", "")):
                 return report(request, proposal, gettext("The heading change is complete."))
             messages.info(request, gettext("Nothing was changed."))
             return redirect("record_detail", pk)

@@ -2,7 +2,6 @@
 
 from django.contrib import messages
 from django.contrib.auth.decorators import permission_required
-from django.contrib.auth.models import User
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext
@@ -13,6 +12,7 @@ from authorities.models import Record
 from authorities.upkeep import merging
 from authorities.upkeep.combining import Side, default_choices
 
+from ...parameters import person_of
 from .outcomes import report
 
 
@@ -31,7 +31,6 @@ def find_duplicate(request: HttpRequest, pk: int) -> HttpResponse:
 @require_http_methods(["GET", "POST"])
 @permission_required(roles.EDIT, raise_exception=True)
 def merge(request: HttpRequest, pk: int, duplicate_pk: int) -> HttpResponse:
-    assert isinstance(request.user, User)
     survivor, duplicate = (get_object_or_404(Record, pk=each) for each in (pk, duplicate_pk))
     try:
         merging.require_mergeable(survivor, duplicate)
@@ -52,7 +51,7 @@ def merge(request: HttpRequest, pk: int, duplicate_pk: int) -> HttpResponse:
     note = request.POST.get("note", "")
     if step == "merge":
         try:
-            return report(request, merging.merge(request.user, plan, note), gettext("The records have been merged."))
+            return report(request, merging.merge(person_of(request), plan, note), gettext("The records have been merged."))
         except revisions.Refused as error:
             refusal = str(error)
     context = {

@@ -3,7 +3,6 @@
 from typing import Any, NamedTuple
 
 from django.contrib.auth.decorators import permission_required
-from django.contrib.auth.models import User
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -15,6 +14,8 @@ from authorities import definitions, roles, rules
 from authorities.kinds import KIND_LABELS
 from authorities.search.query import TERM_FILTERS
 from authorities.upkeep import bulk, conflicts, quality, recheck
+
+from ...parameters import person_of
 
 PAGE_SIZE = 50
 FIRST_FEW = 6
@@ -78,8 +79,7 @@ def _term_rows(figures: quality.Figures) -> list[dict[str, Any]]:
 
 
 def _report(request: HttpRequest) -> quality.Report:
-    assert isinstance(request.user, User)
-    return quality.report(request.user)
+    return quality.report(person_of(request))
 
 
 @require_GET
@@ -110,8 +110,7 @@ def overview(request: HttpRequest) -> HttpResponse:
 @require_POST
 @supervisors_only
 def refresh(request: HttpRequest) -> HttpResponse:
-    assert isinstance(request.user, User)
-    quality.refresh_soon(request.user)
+    quality.refresh_soon(person_of(request))
     return redirect("quality")
 
 

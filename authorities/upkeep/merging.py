@@ -14,8 +14,6 @@ from ..indexing.keys import printable
 from ..marc.fields import new_record, with_position
 from ..marc.headings import heading_field
 from ..models import Change, Record, Revision
-from ..search.hits import Hit, describe
-from ..search.results import find
 from . import citers, previews, proposing
 from .combining import Row, Side, combine, side_by_side
 from .following import Move
@@ -28,7 +26,7 @@ MOST_SUGGESTIONS = 10
 LONGEST_SEARCH = 1000
 
 
-def suggestions(record: Record) -> list[Hit]:
+def suggestions(record: Record) -> list[Record]:
     """Likely duplicates: in the same thesaurus, sharing a heading with this record that is authorized in either."""
     fields = [field for field in record.marc.fields if field.tag[:1] in ("1", "4") and not field.control_field]
     ids = dict.fromkeys(
@@ -39,10 +37,10 @@ def suggestions(record: Record) -> list[Hit]:
         and match.record_id != record.pk
         and "1" in (field.tag[0], str(match.role))
     )
-    return describe(list(ids)[:MOST_SUGGESTIONS])
+    return list(Record.objects.filter(pk__in=ids)[:MOST_SUGGESTIONS])
 
 
-def candidates(record: Record, text: str) -> list[Hit]:
+def candidates(record: Record, text: str) -> list[Record]:
     """The other records that `text` finds. With no text, those of its kind that have the main part of its heading."""
     heading = heading_field(record.marc)
     if text:
@@ -51,7 +49,7 @@ def candidates(record: Record, text: str) -> list[Hit]:
         query = search.Query(q=name[:LONGEST_SEARCH], kind=(record.kind,))
     else:
         return []
-    return [hit for hit in find(query).hits if hit.record.pk != record.pk]
+    return list(search.matching(query).exclude(pk=record.pk)[:MOST_SUGGESTIONS])
 
 
 def require_mergeable(survivor: Record, duplicate: Record) -> None:

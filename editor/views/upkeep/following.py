@@ -36,7 +36,9 @@ def follow(request: HttpRequest, pk: int) -> HttpResponse:
                 raise revisions.Conflict(record)
             if former not in unsettled and changes.pending(record):
                 raise revisions.Refused(gettext("A change to this record is already waiting for review."))
-            if proposal := headings.follow_heading(person_of(request), former, **chosen, note=request.POST.get("note", "")):
+            if proposal := headings.follow_heading(
+                person_of(request), former, **chosen, note=request.POST.get("note", "")
+            ):
                 return report(request, proposal, gettext("The heading change is complete."))
             messages.info(request, gettext("Nothing was changed."))
             return redirect("record_detail", pk)

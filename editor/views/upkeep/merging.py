@@ -22,8 +22,7 @@ def find_duplicate(request: HttpRequest, pk: int) -> HttpResponse:
     record = get_object_or_404(Record, pk=pk)
     text = request.GET.get("q", "").strip()
     suggested = [] if text else merging.suggestions(record)
-    listed = [hit.record for hit in suggested]
-    found = [hit for hit in merging.candidates(record, text) if hit.record not in listed]
+    found = [hit for hit in merging.candidates(record, text) if hit not in suggested]
     context = {"record": record, "text": text, "suggested": suggested, "found": found}
     return render(request, "upkeep/merge_find.html", context)
 
@@ -51,7 +50,9 @@ def merge(request: HttpRequest, pk: int, duplicate_pk: int) -> HttpResponse:
     note = request.POST.get("note", "")
     if step == "merge":
         try:
-            return report(request, merging.merge(person_of(request), plan, note), gettext("The records have been merged."))
+            return report(
+                request, merging.merge(person_of(request), plan, note), gettext("The records have been merged.")
+            )
         except revisions.Refused as error:
             refusal = str(error)
     context = {

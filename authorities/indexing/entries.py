@@ -1,5 +1,6 @@
 """Derive what is indexed from a record. It needs no database, so an import runs it in other processes."""
 
+import unicodedata
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -8,15 +9,18 @@ import pymarc
 from .. import definitions
 from ..marc.fields import control_value, is_deleted
 from ..marc.headings import heading_text, record_kind, thesaurus
-from ..marc.normalize import heading_key
+from ..marc.normalize import flat_key, heading_key
+from ..rules.dates import parse_date, respell
 from . import tokens
 from .keys import bounded, control_key, flatten, normalize_lccn, printable, text_key, without_relators
 
 FILTER_TAGS = ("368", "373", "380")
 NUMBER_TAGS = frozenset({"001", "003", "010", "024", "035", "040"})
 REFERENCE_KINDS = frozenset("bceg")  # 008/09
+NONFILING_COUNTS = {str(count): count for count in range(10)}
 MOST_FACETS = 2000
 SOURCE_LENGTH = 40
+FURTHEST_YEAR = 2**31 - 1
 
 # Rows are rendered here as COPY text, with this in place of the record's id.
 RECORD_ID = "\0"
@@ -76,7 +80,7 @@ def derive(marc: pymarc.Record) -> Entries:
     return Entries(summary, cancelled, heading_rows, term_rows)
 
 
-def _escape(text: str) -> str:
+def escape(text: str) -> str:
     return text.replace("\\", "\\\\")
 
 
@@ -98,9 +102,10 @@ def _headings(fields: list[pymarc.Field]) -> tuple[str, str, set[str]]:
             continue
         naco = printable(heading_key(field))
         compared = filing = full = flatten(naco)
-        if any("\x98" in value for _, value in field.subfields):
-            full = text_key(text)
-        elif field.tag[1:] == "30" and field.indicator2 in "123456789":
+        for _, value in field.subfields:
+            if "\x98" in value:
+                full = flat_key(text)
+        if full is compared and field.tag[1:] == "30":
             filing = _filing_key(text, field.indicator2) or full
         for key in (filing,) if filing == full else (filing, full):
             filed, own = "t" if key is filing else "f", bounded(naco) if key == compared else ""
@@ -108,13 +113,14 @@ def _headings(fields: list[pymarc.Field]) -> tuple[str, str, set[str]]:
         if role != "5":
             texts.append(text)
             keys.append(full)
-    return authorized or "", _escape("".join(rows)), tokens.heading_words(texts, keys)
+    return authorized or "", escape("".join(rows)), tokens.heading_words(texts, keys)
 
 
 def _filing_key(text: str, nonfiling: str) -> str:
     """The key of a title less the characters that its indicator counts, if they end where a word begins."""
-    count = int(nonfiling) if len(nonfiling) == 1 else 0
-    return text_key(text[count:]) if count and not text[count - 1 : count].isalnum() else ""
+    count = NONFILING_COUNTS.get(nonfiling, 0)
+    text = unicodedata.normalize("NFD", text)  # MARC counts a diacritic as a character
+    return flat_key(text[count:]) if count and not text[count - 1 : count].isalnum() else ""
 
 
 @lru_cache(maxsize=50_000)
@@ -122,14 +128,19 @@ def _term(tag: str, value: str) -> tuple[str, str]:
     """A term's text and key as COPY text, and its facet."""
     text = printable(value).strip()
     key = text_key(text)
-    return _escape(f"{text}\t{key}") if text else "", tokens.term(tag, key) if tag in FILTER_TAGS else ""
+    return escape(f"{text}\t{key}") if text else "", tokens.term(tag, key) if tag in FILTER_TAGS else ""
 
 
 @lru_cache(maxsize=10_000)
 def _years(date: str) -> tuple[str, str]:
     """The first and last years that a date can mean, as COPY text."""
-    year = date.strip()[:4]
-    return (str(int(year)),) * 2 if len(year) == 4 and year.isascii() and year.isdigit() else (NULL, NULL)
+    span = parse_date(date) or parse_date(respell(date.strip()) or "")
+    first, last = (span.first_year, span.last_year) if span else (None, None)
+    return _year(first), _year(last)
+
+
+def _year(year: int | None) -> str:
+    return NULL if year is None else str(min(max(year, -FURTHEST_YEAR), FURTHEST_YEAR))
 
 
 def _terms(fields: list[pymarc.Field]) -> tuple[str, list[str]]:
@@ -142,7 +153,7 @@ def _terms(fields: list[pymarc.Field]) -> tuple[str, list[str]]:
         values = []
         for code, value in field.subfields:
             if code == "2":
-                source = source or _escape(printable(value).strip()[:SOURCE_LENGTH])
+                source = source or escape(printable(value).strip()[:SOURCE_LENGTH])
             elif code == "s":
                 start = _years(value)[0]
             elif code == "t":

@@ -1,21 +1,30 @@
 """Write the index. No statement here waits for another writer, so a save and an import cannot deadlock over it."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
+from functools import partial
 
-from django.db import connection
+from django.db import connection, transaction
 from django.db.backends.utils import CursorWrapper
 
-from .entries import HEADING_COLUMNS, RECORD_ID, TERM_COLUMNS, Entries
+from .entries import HEADING_COLUMNS, RECORD_ID, TERM_COLUMNS, Entries, escape
 from .tokens import THESAURUS
 
 SHORTEST_SPELLING = 3
+BULK = 200
+COUNTED_COLUMNS = re.compile(r"(?:[^\t]*+\t){4}(.*)\n")  # of a row of terms: tag, code, text, key, source
+
+# Words that the running load has stored, so that it need not ask the database about the usual ones in every chunk.
+_stored_words: set[str] = set()
+MOST_REMEMBERED = 200_000
 
 COUNT_USES = """
     WITH delta AS MATERIALIZED (
         SELECT new.*, (
             SELECT id FROM authorities_termusage AS old
-            WHERE (old.tag, old.code, old.key, old.text, old.source) = (new.tag, new.code, new.key, new.text, new.source)
+            WHERE (old.tag, old.code, old.key, old.text, old.source)
+                = (new.tag, new.code, new.key, new.text, new.source)
             LIMIT 1 FOR UPDATE SKIP LOCKED
         ) AS id
         FROM (
@@ -28,6 +37,24 @@ COUNT_USES = """
     )
     INSERT INTO authorities_termusage (uses, tag, code, text, key, source)
     SELECT uses, tag, code, text, key, source FROM delta WHERE id IS NULL
+"""
+SUM_USES = """
+    WITH parts AS (
+        DELETE FROM authorities_termusage WHERE id IN (
+            SELECT id FROM authorities_termusage WHERE id IN (
+                SELECT unnest(array_agg(id)) FROM authorities_termusage
+                GROUP BY tag, code, text, key, source HAVING count(*) > 1 OR sum(uses) = 0
+            ) FOR UPDATE SKIP LOCKED
+        ) RETURNING *
+    )
+    INSERT INTO authorities_termusage (uses, tag, code, text, key, source)
+    SELECT sum(uses), tag, code, text, key, source FROM parts GROUP BY 2, 3, 4, 5, 6 HAVING sum(uses) <> 0
+"""
+# Only the columns that the planner needs: statistics on the long texts would take most of the time.
+ANALYZE = """
+    ANALYZE (SKIP_LOCKED) authorities_record (id, changed_at, kind, deleted, rules, errors, warnings, words),
+    authorities_heading (record_id, role, filed), authorities_term (record_id, tag, start, "end"),
+    authorities_termusage (tag, code)
 """
 # OFFSET 0 keeps the subquery a probe of the index, whatever the planner believes about a table that is growing.
 ADD_WORDS = """
@@ -49,19 +76,26 @@ def store(entries: Mapping[int, Entries], *, replacing: bool) -> None:
     """
     if not entries:
         return
+    in_bulk = len(entries) >= BULK
     headings = "".join([entry.headings.replace(RECORD_ID, str(pk)) for pk, entry in entries.items()])
     terms = "".join([entry.terms.replace(RECORD_ID, str(pk)) for pk, entry in entries.items()])
-    uses = Counter([row.split("\t", 4)[4] for row in terms.replace("\\\\", "\\").split("\n")[:-1]])
+    uses = Counter(COUNTED_COLUMNS.findall(terms.replace("\\\\", "\\")))
     with connection.cursor() as cursor:
         if replacing:
             cursor.execute(REMOVE, {"ids": list(entries)})
             uses.subtract(dict(cursor.fetchall()))
         _copy(cursor, f"authorities_heading ({HEADING_COLUMNS})", headings)
         _copy(cursor, f"authorities_term ({TERM_COLUMNS})", terms)
-        if changed := [f"{count}\t{term}" for term, count in uses.items() if count]:
-            cursor.execute(COUNT_USES, ["\n".join(changed)])
-        if words := _spellings(entries.values()):
+        changed = "\n".join([f"{count}\t{term}" for term, count in uses.items() if count])
+        if in_bulk and not replacing:
+            # Adding rows is several times cheaper than finding them. `after_bulk_load` sums them up.
+            _copy(cursor, "authorities_termusage (uses, tag, code, text, key, source)", escape(changed))
+        elif changed:
+            cursor.execute(COUNT_USES, [changed])
+        if words := _spellings(entries.values(), _stored_words if in_bulk else set()):
             cursor.execute(ADD_WORDS, [min(entries), " ".join(words)])
+            if in_bulk and len(_stored_words) < MOST_REMEMBERED:
+                transaction.on_commit(partial(_stored_words.update, words))
 
 
 def _copy(cursor: CursorWrapper, target: str, rows: str) -> None:
@@ -70,19 +104,18 @@ def _copy(cursor: CursorWrapper, target: str, rows: str) -> None:
             copy.write(rows)
 
 
-def _spellings(entries: Iterable[Entries]) -> list[str]:
+def _spellings(entries: Iterable[Entries], stored: set[str]) -> list[str]:
     """The words worth offering, and the thesaurus tokens, from which the search page lists the thesauri in use."""
-    words = set(" ".join([entry.summary.words for entry in entries if not entry.summary.deleted]).split())
+    tokens = set(" ".join([entry.summary.words for entry in entries if not entry.summary.deleted]).split()) - stored
     return sorted(
-        [word for word in words if (word.isalpha() and len(word) >= SHORTEST_SPELLING) or word[:2] == THESAURUS]
+        [token for token in tokens if (token.isalpha() and len(token) >= SHORTEST_SPELLING) or token[:2] == THESAURUS]
     )
 
 
 def after_bulk_load() -> None:
     """Make searches quick at once after many records were written, rather than when autovacuum comes by."""
+    _stored_words.clear()
     with connection.cursor() as cursor:
+        cursor.execute(SUM_USES)
         cursor.execute("SELECT gin_clean_pending_list('record_words')")
-        cursor.execute(
-            "ANALYZE (SKIP_LOCKED) authorities_record (id, changed_at, kind, deleted, rules, errors, warnings),"
-            ' authorities_heading (record_id, role), authorities_term (record_id, tag, start, "end")'
-        )
+        cursor.execute(ANALYZE)

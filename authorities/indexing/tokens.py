@@ -62,29 +62,37 @@ def squeeze(key: str) -> str:
 
 
 @lru_cache(maxsize=50_000)
-def _readings(chunk: str) -> tuple[str, ...]:
+def _readings(chunk: str) -> str:
     """`d'Alembert` and `J.R.R.` are typed both as one word and as several."""
-    key = fold(flat_key(APOSTROPHES.sub(" ", chunk)))
-    return (*NOT_ALPHANUMERIC.sub(" ", key).split(), squeeze(key))
+    if not JOINED_BY_PUNCTUATION.search(chunk):
+        return ""
+    key = flat_key(APOSTROPHES.sub(" ", chunk))
+    return f" | {NOT_ALPHANUMERIC.sub(' ', key)} | {squeeze(key)}"
+
+
+_fold_word = lru_cache(maxsize=50_000)(fold)
 
 
 def heading_words(texts: list[str], keys: list[str]) -> set[str]:
     """The words by which a record with these headings is found."""
+    # The bar keeps the end of one heading from being read together with the start of the next.
     joined = " | ".join(keys)
-    for chunk in filter(JOINED_BY_PUNCTUATION.search, " ".join(texts).split()):
-        joined = f"{joined} | {' '.join(_readings(chunk))}" if len(joined) < 100_000 else joined
-    words = set()
-    if not joined.isascii():
+    joined += "".join([_readings(chunk) for chunk in set(" ".join(texts).split()) if not chunk.rstrip(",.").isalnum()])
+    if "'" in joined or ":" in joined or "\\" in joined:
+        joined = TSVECTOR_SYNTAX.sub(" ", joined)
+    if joined.isascii():
+        words = set(joined.split())
+    elif UNSPACED_RUN.search(joined):
         joined = fold(joined)
+        words = set(UNSPACED_RUN.sub(" ", joined).split())
         for phrase in UNSPACED_PHRASE.findall(joined):
             run = phrase.replace(" ", "")
             # With the last character on its own, every character begins a token and is found as a prefix.
             words.update(pairs(run), run[-1])
-        if words:
-            joined = UNSPACED_RUN.sub(" ", joined)
-    words.update(TSVECTOR_SYNTAX.sub(" ", joined).split())
+    else:
+        words = set(map(_fold_word, joined.split()))
     words.discard("|")
-    if len(words) > MOST_WORDS or max(map(len, words), default=0) > WORD_LENGTH:
+    if len(joined) > WORD_LENGTH and (len(words) > MOST_WORDS or max(map(len, words), default=0) > WORD_LENGTH):
         return {word[:WORD_LENGTH] for word in sorted(words)[:MOST_WORDS]}
     return words
 

@@ -1,6 +1,5 @@
 """Terms from this installation: headings in the file, then terms in use, then the built-in list."""
 
-from collections import Counter
 from functools import cache
 from importlib.resources import files
 
@@ -10,21 +9,20 @@ from django.db.models import Q
 from .. import definitions
 from ..indexing import tokens
 from ..indexing.keys import printable, text_key
-from ..models import Record, TermUsage
-from ..search.conditions import Filters, any_of, beginning
+from ..models import Record
+from ..search.conditions import Filters, any_of
 from ..search.hits import matched_variants
 from ..search.ranking import best_records
 from ..search.words import has_all, typed_words
 from .sources import identifier_of, source_of
 from .suggestion import Origin, Suggestion
+from .used import used_terms
 
 MOST_SUGGESTIONS = 12
 # Headings give way to terms in use beyond this many, because "univ" begins thousands of headings.
 SURE_HEADINGS = 6
 CANDIDATES = 60
 HEADINGS_READ = 300
-# A word inside a term is looked for among this many of the most used. The beginning of a term is always found.
-MOST_USED = 3000
 LONGEST_TEXT = 500
 
 
@@ -40,7 +38,7 @@ def suggest(tag: str, code: str, text: str, kind: str = "") -> list[Suggestion]:
     if subfield is None:
         return []
     headings = _headings(text, subfield.looks_up) if text else []
-    used = _used(tag, code, text, [heading.term for heading in headings])
+    used = used_terms(tag, [code], text, [heading.term for heading in headings])
     found: dict[tuple[str, str], Suggestion] = {}
     for group in (headings[:SURE_HEADINGS], used, headings[SURE_HEADINGS:], _built_in(tag + code, text)):
         for suggestion in group:
@@ -76,27 +74,6 @@ def _headings(text: str, kinds: tuple[str, ...]) -> list[Suggestion]:
         )
         for record in records
     ]
-
-
-def _used(tag: str, code: str, text: str, also: list[str]) -> list[Suggestion]:
-    """Terms in use that have the typed words, and those named in `also`, most used first."""
-    terms = TermUsage.objects.filter(tag=tag, code=code)
-    words = typed_words(text)
-    most_used = terms.filter(pk__in=terms.order_by("-magnitude").values("pk")[:MOST_USED])
-    for word in words:
-        most_used = most_used.filter(key__contains=word.text) if word.text.isascii() else most_used
-    rows = [*most_used.order_by("-uses").values_list("key", flat=True)[: 2 * CANDIDATES]]
-    rows += terms.filter(beginning("key", text_key(text))).order_by("key").values_list("key", flat=True)[:CANDIDATES]
-    keys = {key for key in rows if has_all(words, key)} | set(map(text_key, also))
-    spellings: dict[tuple[str, str], Counter[str]] = {}
-    for key, source, term, uses in terms.filter(key__in=keys).values_list("key", "source", "text", "uses"):
-        spellings.setdefault((key, source), Counter())[term] += uses
-    used = [
-        Suggestion(counts.most_common(1)[0][0], source, origin=Origin.USED, uses=counts.total())
-        for (_, source), counts in spellings.items()
-        if counts.total() > 0
-    ]
-    return sorted(used, key=lambda suggestion: (-suggestion.uses, suggestion.term))
 
 
 def _built_in(subfield: str, text: str) -> list[Suggestion]:

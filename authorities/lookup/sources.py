@@ -21,7 +21,7 @@ def _issued_in(lccn: str) -> str:
 
 
 def source_of(thesaurus: str, lccn: str) -> str:
-    """The $2 for a heading of this file. One that LC has given no number is not in LC's files, whatever its 008 says."""
+    """The $2 for a heading of this file. Without an LCCN it is not in LC's files, whatever its 008 says."""
     if not thesaurus or (thesaurus in THESAURUS_BY_LCCN_PREFIX.values() and not _issued_in(lccn)):
         return LOCAL
     return thesaurus

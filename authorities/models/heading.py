@@ -29,7 +29,7 @@ class Heading(models.Model):
 
     class Meta:
         default_permissions = ()
-        indexes = [models.Index(fields=["key"], name="heading_key")]
+        indexes = [models.Index(fields=["key", "role"], name="heading_key")]
 
     def __str__(self) -> str:
         return self.text

@@ -47,6 +47,7 @@ class Record(models.Model):
         indexes = [
             models.Index(fields=["control_key"], name="record_control_key"),
             models.Index(fields=["lccn"], name="record_lccn"),
+            models.Index(fields=["merged_into"], name="record_merged", condition=models.Q(merged_into__isnull=False)),
             models.Index(
                 fields=["errors"], name="record_findings", condition=models.Q(errors__gt=0) | models.Q(warnings__gt=0)
             ),

@@ -66,14 +66,14 @@ def matching(query: Query) -> QuerySet[Record]:
 
 
 def headings_beginning(text: str) -> QuerySet[Heading]:
-    return Heading.objects.filter(beginning("key", text_key(text))).exclude(role=Heading.Role.RELATED)
+    return Heading.objects.filter(beginning("key", text_key(text)), role__lt=Heading.Role.RELATED)
 
 
 def numbered(text: str) -> Q:
     """Records with this control number or identifier, or with an LCCN that begins so."""
     plain, lccn = tokens.plain_number(text), normalize_lccn(text)
     condition = having([any_of([tokens.number(plain), tokens.cancelled(lccn), tokens.cancelled(plain)])])
-    if any(map(str.isdigit, lccn)):
+    if any(map(str.isdigit, text)):
         condition |= Q(lccn__in={lccn, plain} - {""})
     if BEGINNING_OF_LCCN.fullmatch(lccn):
         condition |= beginning("lccn", lccn)

@@ -2,10 +2,77 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from typing import NamedTuple
 
-from ..indexing.keys import text_key
-from ..models import Heading, Record
+import pymarc
+from django.db.models import F
+
+from .. import definitions
+from ..indexing.entries import term_codes
+from ..indexing.keys import printable, text_key
+from ..marc.fields import control_value, subfield_value
+from ..models import Heading, Record, Revision
 from .words import has_all, typed_words
+
+DETAIL_TAGS = ("368", "373", "374", "380")
+MOST_TERMS = 4
+# In 046: birth and death, creation, founding, activity.
+DATE_CODES = ("fg", "kl", "qr", "st")
+
+
+class Detail(NamedTuple):
+    tag: str
+    name: str
+    terms: list[str]
+    more: int
+
+
+class Hit(NamedTuple):
+    record: Record
+    variant: str  # set if it was this, and not the authorized heading, that matched
+    number: str
+    dates: str
+    details: list[Detail]
+    source: str  # the first 670, which is often all that tells namesakes apart
+
+
+def describe(ids: list[int], text: str = "") -> list[Hit]:
+    """These records in this order, as found by `text`."""
+    revisions = Revision.objects.filter(record__in=ids, number=F("record__version")).select_related("record")
+    by_id = {revision.record_id: revision for revision in revisions.defer("record__words")}
+    variants = matched_variants((revision.record for revision in by_id.values()), text) if text else {}
+    return [_hit(by_id[pk].record, by_id[pk].marc, variants.get(pk, "")) for pk in ids if pk in by_id]
+
+
+def _hit(record: Record, marc: pymarc.Record, variant: str) -> Hit:
+    number = subfield_value(marc, "010", "a") or control_value(marc, "001")
+    fields = definitions.current().fields
+    details = [
+        Detail(tag, fields[tag].name, terms[:MOST_TERMS], len(terms[MOST_TERMS:]))
+        for tag in DETAIL_TAGS
+        if (terms := _terms(marc, tag))
+    ]
+    source = printable(subfield_value(marc, "670", "a")).rstrip(" :;,")
+    return Hit(record, variant, printable(number).strip(), _dates(marc), details, source)
+
+
+def _period(field: pymarc.Field, codes: str) -> str:
+    start, end = (printable(field.get(code) or "").strip() for code in codes)
+    return f"{start}–{end}" if start or end else ""
+
+
+def _dates(marc: pymarc.Record) -> str:
+    periods = (_period(field, codes) for codes in DATE_CODES for field in marc.get_fields("046"))
+    return next(filter(None, periods), "")
+
+
+def _terms(marc: pymarc.Record, tag: str) -> list[str]:
+    terms = []
+    for field in marc.get_fields(tag):
+        period = _period(field, "st")
+        values = (printable(value).strip() for value in field.get_subfields(*term_codes().get(tag, ())))
+        terms += [f"{value} ({period})" if period else value for value in values if value]
+    return list(dict.fromkeys(terms))
 
 
 def matched_variants(records: Iterable[Record], text: str) -> dict[int, str]:

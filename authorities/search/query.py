@@ -60,7 +60,7 @@ class Query:
             if not given:
                 continue
             try:
-                values[name] = tuple(dict.fromkeys(map(read, given))) if name == "kind" else read(given[-1])
+                values[name] = read(",".join(given) if name == "kind" else given[-1])
             except ValueError as error:
                 problems.append(
                     _("“%(parameter)s” in this search cannot be used. %(reason)s")
@@ -125,7 +125,7 @@ def _date(text: str) -> datetime.date:
 
 READERS: dict[str, Callable[[str], object]] = {
     "q": _text,
-    "kind": _one_of(list(Kind)),
+    "kind": lambda text: tuple(dict.fromkeys(map(_one_of(list(Kind)), text.split(",")))),
     "thesaurus": lambda text: text.lower()[:100],
     "findings": _one_of(list(Findings)),
     "rule": _text,

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from django.db import connection, transaction
-from django.db.models import Count, Q
+from django.db.models import Min, Q
 
 from ..indexing import tokens
 from ..indexing.keys import text_key
@@ -25,7 +25,7 @@ SHORT_PREFIX = 3
 def best_records(text: str, filters: Filters, *, window: int, limit: int, scan: int) -> list[int]:
     """Up to `limit` ids, of which each `window` is ranked by itself. `scan` headings are read from the b-tree."""
     words = typed_words(text)
-    with _steady_plans():
+    with steady_plans():
         found = _by_beginning_and_number(text, filters, scan) if text else []
         if len(found) < limit and (words or not text):
             known = set(found)
@@ -36,7 +36,7 @@ def best_records(text: str, filters: Filters, *, window: int, limit: int, scan: 
 
 
 @contextmanager
-def _steady_plans() -> Iterator[None]:
+def steady_plans() -> Iterator[None]:
     """Given a LIMIT, the planner gambles on reading the table from its start, and loses badly on a rare word.
 
     Parallel workers would return rows in a different order each time.
@@ -52,7 +52,7 @@ def _steady_plans() -> Iterator[None]:
 def _by_beginning_and_number(text: str, filters: Filters, scan: int) -> list[int]:
     """Exact headings, then control numbers, then the headings that begin with the text."""
     key = text_key(text)
-    headings = sorted(headings_beginning(text).order_by("key").values_list("key", "role", "record_id")[:scan])
+    headings = sorted(headings_beginning(text).order_by("key", "role").values_list("key", "role", "record_id")[:scan])
     numbers = Record.objects.filter(numbered(text)).values_list("lccn", "pk")[:scan]
     exact = [pk for own, _, pk in headings if own == key]
     found = list(dict.fromkeys([*exact, *(pk for _, pk in sorted(numbers)), *(pk for _, _, pk in headings)]))
@@ -66,20 +66,20 @@ def _by_beginning_and_number(text: str, filters: Filters, scan: int) -> list[int
 def _candidates(words: list[Typed], filters: Filters, limit: int) -> list[tuple[int, str]]:
     """The first `limit` matches that the database comes upon."""
     parts = [*filters.facets, *(word.tsquery for word in words)]
-    prefixes = [word.tsquery for word in words if word.is_prefix and len(word.text) <= SHORT_PREFIX]
-    tested = having(parts, indexed=False) & filters.others
     records = Record.objects.values_list("pk", "heading")
-    counts = Record.objects.order_by("pk")[:SAMPLE].aggregate(
-        all=Count("pk", filter=tested),
-        **{f"prefix{n}": Count("pk", filter=having([prefix], indexed=False)) for n, prefix in enumerate(prefixes)},
-    )
-    if counts["all"] * COMMON >= SAMPLE:
-        first = Record.objects.order_by("pk").values_list("pk", flat=True)[0]
-        rows = list(records.filter(tested, pk__lt=first + 2 * COMMON * limit).order_by("pk")[:limit])
+    first = Record.objects.aggregate(first=Min("pk"))["first"] or 0
+
+    def is_common(condition: Q) -> bool:
+        return Record.objects.filter(condition, pk__range=(first, first + SAMPLE)).count() * COMMON >= SAMPLE
+
+    everything = having(parts, indexed=False) & filters.others
+    if is_common(everything):
+        rows = list(records.filter(everything, pk__range=(first, first + 2 * COMMON * limit)).order_by("pk")[:limit])
         if len(rows) == limit:
             return rows
-    # The index collects every record with a prefix before it looks at the other words.
-    broad = [prefix for n, prefix in enumerate(prefixes) if counts[f"prefix{n}"] * COMMON >= 2 * SAMPLE]
+    # The index collects every record with a prefix before it looks at the other words, so a common one is left out.
+    short = [word.tsquery for word in words if word.is_prefix and len(word.text) <= SHORT_PREFIX]
+    broad = [prefix for prefix in short[-1:] if is_common(having([prefix], indexed=False))]
     narrow = [part for part in parts if part not in broad]
     if not narrow and filters.others == Q(deleted=False):
         narrow, broad = broad, []

@@ -1,3 +1,10 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from ..views import finding
+
+urlpatterns = [
+    path("", finding.search, name="home"),
+    path("search/", finding.search, name="search"),
+    path("search/terms/<slug:name>/", finding.terms_in_use, name="search_terms"),
+    path("browse/", finding.browse, name="browse"),
+]

@@ -1,0 +1,49 @@
+"""Make the index again from the records' current revisions, while the site stays in use."""
+
+from collections.abc import Iterator
+
+from django.db import connection, transaction
+from django.db.models import F
+
+from ..models import Record, Revision
+from .entries import Summary, derive
+from .storage import after_bulk_load, store
+
+CHUNK = 500
+
+UPDATE_SUMMARIES = f"""
+    UPDATE authorities_record SET ({", ".join(Summary._fields)}) = ({", ".join(["%s"] * len(Summary._fields))})
+    WHERE id = %s
+"""
+# One statement sees terms and counts as of one moment, so adding the difference is right whatever is saved meanwhile.
+CORRECT_COUNTS = """
+    INSERT INTO authorities_termusage (tag, code, text, key, source, uses)
+    SELECT tag, code, text, key, source, sum(uses) FROM (
+        SELECT tag, code, text, key, source, 1 AS uses FROM authorities_term
+        UNION ALL SELECT tag, code, text, key, source, -uses FROM authorities_termusage
+    ) AS both_sides
+    GROUP BY 1, 2, 3, 4, 5 HAVING sum(uses) <> 0
+"""
+
+
+def rebuild() -> Iterator[int]:
+    """Yields the number of records in each chunk that is done."""
+    last = 0
+    while ids := _rebuild_chunk(last):
+        last = ids[-1]
+        yield len(ids)
+    with connection.cursor() as cursor:
+        cursor.execute(CORRECT_COUNTS)
+    after_bulk_load()
+
+
+@transaction.atomic
+def _rebuild_chunk(after: int) -> list[int]:
+    records = Record.objects.filter(pk__gt=after).order_by("pk").select_for_update(no_key=True)
+    ids = list(records.values_list("pk", flat=True)[:CHUNK])
+    revisions = Revision.objects.filter(record__in=ids, number=F("record__version"))
+    entries = {revision.record_id: derive(revision.marc) for revision in revisions}
+    with connection.cursor() as cursor:
+        cursor.executemany(UPDATE_SUMMARIES, [(*entry.summary, pk) for pk, entry in entries.items()])
+    store(entries, replacing=True)
+    return ids

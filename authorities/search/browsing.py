@@ -1,0 +1,121 @@
+"""The alphabetical list of headings and the references among them."""
+
+import re
+from collections import defaultdict
+from typing import NamedTuple
+
+from django.db.models import Q, QuerySet
+
+from ..indexing.keys import bounded, printable, text_key
+from ..models import Heading, Record
+from .conditions import filters
+from .query import Query
+
+PAGE_SIZE = 30
+# Lines shown above the place that was asked for, so that its neighbors on both sides are seen.
+CONTEXT = 3
+ORDER = ("key", "role", "record_id", "number")
+PLACE = re.compile(r"([0-9])\.([0-9]{1,18})\.([0-9]{1,9})\.(.*)", re.DOTALL)
+
+
+class Place(NamedTuple):
+    """A point in the list. It stays valid when the heading that was there changes or goes."""
+
+    key: str
+    role: int = 0
+    record_id: int = 0
+    number: int = 0
+
+    def __str__(self) -> str:
+        return f"{self.role}.{self.record_id}.{self.number}.{self.key}"
+
+    @classmethod
+    def parse(cls, text: str) -> "Place | None":
+        parts = PLACE.fullmatch(printable(text))
+        return cls(bounded(parts[4]), *map(int, parts.groups()[:3])) if parts else None
+
+
+class Line(NamedTuple):
+    key: str
+    role: int
+    record_id: int
+    number: int
+    text: str
+    authorized: str
+    kind: str
+    thesaurus: str
+    lccn: str
+
+    @property
+    def place(self) -> Place:
+        return Place(*self[:4])
+
+    @property
+    def is_variant(self) -> bool:
+        return self.role == Heading.Role.VARIANT
+
+
+class Listing(NamedTuple):
+    lines: list[Line]
+    related: dict[int, list[str]]  # the 5XX of the records whose authorized heading is listed
+    earlier: Place | None
+    later: Place | None
+    position: int | None  # where in `lines` the text that was asked for is, or would be
+    found: str  # the key of that text, if a heading has it
+
+
+def browse(query: Query, *, after: Place | None = None, before: Place | None = None) -> Listing:
+    """The page after or before a place, or else the one around the query's text."""
+    headings = Heading.objects.filter(role__lt=Heading.Role.RELATED, filed=True)
+    if query.filters:
+        headings = headings.filter(record__in=Record.objects.filter(filters(query).as_q()))
+    place = after or before or _filing_place(query.q)
+    above_wanted = PAGE_SIZE if before else 0 if after else CONTEXT
+    above = _lines(headings, place, above_wanted + 1, backward=True, inclusive=bool(after))
+    has_earlier, above = len(above) > above_wanted, above[:above_wanted][::-1]
+    below_wanted = PAGE_SIZE - len(above)
+    below = _lines(headings, place, below_wanted + 1, backward=False, inclusive=not after)
+    lines = above + below[:below_wanted]
+    jumped = bool(query.q and not after and not before)
+    return Listing(
+        lines,
+        _related(lines),
+        earlier=(lines[0].place if lines else place) if has_earlier else None,
+        later=lines[-1].place if len(below) > below_wanted else None,
+        position=len(above) if jumped else None,
+        found=place.key if jumped and below and below[0].key == place.key else "",
+    )
+
+
+def _filing_place(text: str) -> Place:
+    """Where a heading is filed, even when it is typed with the article that filing leaves out."""
+    key = text_key(text)
+    same = Heading.objects.filter(key=key, role__lt=Heading.Role.RELATED).order_by("-filed").first() if key else None
+    if same and not same.filed:
+        key = (
+            Heading.objects.filter(record=same.record_id, number=same.number - 1).values_list("key", flat=True).first()
+            or key
+        )
+    return Place(key)
+
+
+def _lines(headings: QuerySet[Heading], place: Place, count: int, *, backward: bool, inclusive: bool) -> list[Line]:
+    beyond = "lt" if backward else "gt"
+    # (key, role, record_id, number) compared as a row, with a bound on the key alone for the index.
+    condition = Q(**{f"number__{beyond}{'e' if inclusive else ''}": place.number})
+    for column in reversed(ORDER[:-1]):
+        value = getattr(place, column)
+        condition = Q(**{f"{column}__{beyond}": value}) | (Q(**{column: value}) & condition)
+    rows = headings.filter(condition, **{f"key__{beyond}e": place.key})
+    rows = rows.order_by(*(f"-{column}" if backward else column for column in ORDER))
+    columns = (*ORDER, "text", "record__heading", "record__kind", "record__thesaurus", "record__lccn")
+    return [Line(*row) for row in rows.values_list(*columns)[:count]]
+
+
+def _related(lines: list[Line]) -> dict[int, list[str]]:
+    ids = [line.record_id for line in lines if not line.is_variant]
+    rows = Heading.objects.filter(record__in=ids, role=Heading.Role.RELATED, filed=True).order_by("record_id", "number")
+    related = defaultdict(list)
+    for pk, text in rows.values_list("record_id", "text"):
+        related[pk].append(text)
+    return related

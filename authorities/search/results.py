@@ -1,0 +1,68 @@
+"""One page of a search."""
+
+from typing import NamedTuple
+from urllib.parse import unquote
+
+from ..indexing.tokens import THESAURUS
+from ..models import Record, Word
+from .conditions import beginning, filters
+from .hits import Hit, describe
+from .query import Query
+from .ranking import best_records
+from .spelling import respell
+
+PAGE_SIZE = 25
+# Records are counted and ranked this many at a time.
+WINDOW = 500
+LAST_PAGE = 400
+MOST_THESAURI = 200
+
+
+class Results(NamedTuple):
+    hits: list[Hit]
+    page: int
+    count: int
+    more: bool  # there are more than `count`
+    spelling: str
+
+    @property
+    def first(self) -> int:
+        return (self.page - 1) * PAGE_SIZE + 1
+
+    @property
+    def last(self) -> int:
+        return self.first + len(self.hits) - 1
+
+    @property
+    def has_next(self) -> bool:
+        return self.page < LAST_PAGE and (self.more or self.last < self.count)
+
+    @property
+    def is_cut_off(self) -> bool:
+        return self.more and self.page == LAST_PAGE
+
+
+def find(query: Query, page: int = 1) -> Results:
+    """A page past the end is the last page."""
+    if query.problems:
+        return Results([], 1, 0, False, "")
+    page = min(max(page, 1), LAST_PAGE)
+    counted = ((page - 1) * PAGE_SIZE // WINDOW + 1) * WINDOW
+    wanted = filters(query)
+    ids = best_records(query.q, wanted, window=WINDOW, limit=counted + 1, scan=2 * counted)
+    page = min(page, max(len(ids) - 1, 0) // PAGE_SIZE + 1)
+    hits = describe(ids[(page - 1) * PAGE_SIZE : page * PAGE_SIZE], query.q)
+    spelling = respell(query.q, wanted) if query.q and not ids else ""
+    return Results(hits, page, min(len(ids), counted), len(ids) > counted, spelling)
+
+
+def recently_changed(count: int) -> list[Hit]:
+    return describe(
+        list(Record.objects.filter(deleted=False).order_by("-changed_at").values_list("pk", flat=True)[:count])
+    )
+
+
+def thesauri() -> list[str]:
+    """The thesauri that records in the file belong to, or once did."""
+    found = Word.objects.filter(beginning("text", THESAURUS)).order_by("text").values_list("text", flat=True)
+    return [code for token in found.distinct()[:MOST_THESAURI] if (code := unquote(token.removeprefix(THESAURUS)))]

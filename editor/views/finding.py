@@ -1,0 +1,69 @@
+"""Search and Browse."""
+
+import re
+from dataclasses import replace
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+from django.views.decorators.http import require_GET
+from django.views.decorators.vary import vary_on_headers
+from django_htmx.http import replace_url
+
+from authorities.indexing.entries import term_codes
+from authorities.kinds import KIND_LABELS
+from authorities.lookup.used import used_terms
+from authorities.search import Query, browsing, results
+from authorities.search.query import TERM_FILTERS
+
+from ..forms.finding import BrowseFilters, SearchFilters
+
+RECENT = 10
+MOST_TERMS = 20
+
+
+@require_GET
+@vary_on_headers("HX-Request")
+def search(request: HttpRequest) -> HttpResponse:
+    query = Query.from_params(request.GET)
+    context: dict[str, Any] = {"query": query}
+    if query.is_empty:
+        context["recent"] = results.recently_changed(RECENT)
+    else:
+        page = request.GET.get("page", "")
+        found = context["results"] = results.find(query, int(page) if re.fullmatch("[0-9]{1,9}", page) else 1)
+        context["respelled"] = replace(query, q=found.spelling)
+    if request.headers.get("HX-Target") == "results":
+        return _partial(request, "finding/search_update.html", context, "search")
+    return render(request, "finding/search.html", context | {"form": SearchFilters(query)})
+
+
+@require_GET
+@vary_on_headers("HX-Request")
+def browse(request: HttpRequest) -> HttpResponse:
+    given = Query.from_params(request.GET)
+    query = Query(q=given.q, kind=given.kind, thesaurus=given.thesaurus, problems=given.problems)
+    after, before = (browsing.Place.parse(request.GET.get(name, "")) for name in ("after", "before"))
+    listing = browsing.browse(query, after=after, before=None if after else before)
+    rows = [(line, KIND_LABELS.get(line.kind), listing.related.get(line.record_id)) for line in listing.lines]
+    context = {"query": query, "listing": listing, "rows": rows}
+    if request.headers.get("HX-Target") == "results":
+        return _partial(request, "finding/browse_update.html", context, "browse")
+    return render(request, "finding/browse.html", context | {"form": BrowseFilters(query)})
+
+
+def _partial(request: HttpRequest, template: str, context: dict[str, Any], page: str) -> HttpResponse:
+    """The part that changes while one types, and the page's address without its empty parameters."""
+    address = f"{reverse(page)}?{context['query'].query_string}".rstrip("?")
+    return replace_url(render(request, template, context), address)
+
+
+@require_GET
+def terms_in_use(request: HttpRequest, name: str) -> HttpResponse:
+    """The choices for one of the term filters."""
+    if name not in TERM_FILTERS:
+        raise Http404
+    tag, text = TERM_FILTERS[name], getattr(Query.from_params(request.GET), name)
+    terms = dict.fromkeys(used.term for used in used_terms(tag, term_codes()[tag], text))
+    return render(request, "finding/terms.html", {"terms": list(terms)[:MOST_TERMS]})

@@ -35,7 +35,7 @@ class _FormReader(HTMLParser):
     def handle_data(self, data: str) -> None:
         if self.in_textarea:
             name, text = self.pairs[-1]
-            self.pairs[-1] = (name, text + data.replace("\n", "\r\n"))
+            self.pairs[-1] = (name, text + data.replace("\r\n", "\n").replace("\n", "\r\n"))
 
     def handle_endtag(self, tag: str) -> None:
         self.inside &= tag != "form"

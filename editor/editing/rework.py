@@ -78,24 +78,23 @@ def with_content(sheet: Sheet, marc: pymarc.Record) -> Sheet:
             vacated.remove(heir)
             row = replace(Row.of(field, heir.key), raw=heir.raw)
         rows.append(row or Row.of(field))
+    return Sheet(str(marc.leader), _with_blank_rows(rows, sheet.rows))
+
+
+def _with_blank_rows(rows: list[Row], former: list[Row]) -> list[Row]:
+    """`rows`, with each blank row of `former` after the row it followed, and after any new ones with lower tags."""
+    keys, former_keys = [row.key for row in rows], {row.key for row in former}
     place = 0
-    places = {row.key: index for index, row in enumerate(rows)}
-    waiting: list[tuple[int, Row]] = []
-    for row in sheet.rows:
-        if row.key in places:
-            place = places[row.key] + 1
+    for row in former:
+        if row.key in keys:
+            place = keys.index(row.key) + 1
         elif row.marc is None:
-            waiting.append((place, row))
-    for place, row in reversed(sorted(waiting, key=lambda each: each[0])):
-        while (
-            place < len(rows)
-            and row.tag
-            and rows[place].key not in {old.key for old in sheet.rows}
-            and rows[place].tag < row.tag
-        ):
+            while place < len(rows) and keys[place] not in former_keys and rows[place].tag < row.tag:
+                place += 1
+            rows.insert(place, row)
+            keys.insert(place, row.key)
             place += 1
-        rows.insert(place, row)
-    return Sheet(str(marc.leader), rows)
+    return rows
 
 
 def _with_row(change: Callable[[Row], list[Row]]) -> Callable[[Posted], Reworked]:

@@ -85,5 +85,5 @@ def test_a_field_goes_to_raw_subfields_and_back(edit):
 def test_a_widget_whose_tag_is_typed_over_keeps_its_subfields_in_order(edit):
     page = edit(stored(*PERSON, "373 ##$0(X)1$aA$2naf"))
     key = key_of(page.values, "373")
-    page.retype("373", "510").rework("retag", row=key)
+    page.rework("retag", row=key, **{f"{key}-tag": "510"})
     assert lines(page.marc, "373", "510") == ["510 ##$0(X)1$aA$2naf"]

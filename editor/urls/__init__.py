@@ -1,8 +1,8 @@
-from . import accounts, editing, exports, finding, imports, reference, review, system, upkeep
+from . import accounts, editing, exports, finding, imports, records, reference, review, system, upkeep
 
 urlpatterns = [
     pattern
-    for area in (system, accounts, finding, editing, review, imports, exports, upkeep, reference)
+    for area in (system, accounts, finding, records, editing, review, imports, exports, upkeep, reference)
     for pattern in area.urlpatterns
 ]
 

@@ -1,0 +1,96 @@
+"""The records that a record leads to, and those that lead to it."""
+
+from typing import NamedTuple
+
+import pymarc
+from django.db.models import Q
+
+from . import citations, definitions
+from .citations import Match
+from .definitions import SubfieldDefinition
+from .lookup.sources import LOCAL
+from .models import Record, Term
+
+MOST_CITING = 50
+GROUP_TAG = "373"
+
+Place = tuple[int, int | None]  # a field's index, and a term's index in it; None for a 5XX, which is cited whole
+
+
+class Incoming(NamedTuple):
+    associated: list[Term]  # the 373s that name the record, by date
+    more_associated: bool
+    citing: list[tuple[str, Record]]  # other terms and 5XX, each with its tag
+    more_citing: bool
+
+
+def _sources_citing(thesaurus: str) -> set[str]:
+    """The values of $2 with which a term can mean a heading of this thesaurus."""
+    vocabularies = definitions.current().vocabularies.values()
+    return {"", LOCAL, thesaurus, *(other.code for other in vocabularies if thesaurus in other.includes)}
+
+
+def _may_mean(subfield: SubfieldDefinition | None, source: str, kind: str, thesaurus: str) -> bool:
+    if subfield is None or source.lower().partition("/")[0] not in _sources_citing(thesaurus):
+        return False
+    # With no vocabulary named, only the kind keeps the title "Pope" from leading to a person named Pope.
+    return bool(source) or kind in subfield.looks_up
+
+
+def _only(matches: list[Match]) -> int | None:
+    """The record meant. An authorized heading beats variants; a variant that two records share leads to neither."""
+    best = {match.record_id for match in matches if match.role == matches[0].role}
+    return best.pop() if len(best) == 1 else None
+
+
+def outgoing(record: Record, marc: pymarc.Record) -> dict[Place, int]:
+    """The id of the record that each term and 5XX of `marc` leads to, where the file has it."""
+    known = definitions.current()
+    cited: dict[Place, str] = {}
+    for index, field in enumerate(marc.fields):
+        definition = known.fields.get(field.tag)
+        if field.tag.startswith("5") and definition:
+            cited[index, None] = citations.cited_text(field)
+        elif definition and definition.term_widget:
+            terms = enumerate(field.subfields)
+            cited |= {(index, number): value for number, (code, value) in terms if code in definition.term_codes}
+    found = citations.resolve(cited.values())
+    targets = {}
+    for (index, number), text in cited.items():
+        field, others = marc.fields[index], [match for match in found[text] if match.record_id != record.pk]
+        if number is None:
+            matches = [match for match in others if match.thesaurus == record.thesaurus] or others
+        else:
+            subfield, source = known.subfield(field.tag, field.subfields[number].code), (field.get("2") or "").strip()
+            matches = [match for match in others if _may_mean(subfield, source, match.kind, match.thesaurus)]
+        if target := _only(matches):
+            targets[index, number] = target
+    return targets
+
+
+def incoming(record: Record) -> Incoming:
+    if record.deleted or not record.heading:
+        return Incoming([], False, [], False)
+    terms, links = citations.citing(record)
+    looking_here = Q(source__in=_sources_citing(record.thesaurus) - {""})
+    for field in definitions.current().fields.values():
+        for code in field.term_codes:
+            if record.kind in field.subfields[code].looks_up:
+                looking_here |= Q(source="", tag=field.tag, code=code)
+    # Cut before sorting: a country is cited by a good part of the file.
+    terms = terms.filter(looking_here).exclude(record=record).select_related("record").defer("record__words")
+    links = links.exclude(record=record).select_related("record").defer("record__words")
+    associated = list(terms.filter(tag=GROUP_TAG)[: MOST_CITING + 1])
+    citing = [("5XX", link.record) for link in links[: MOST_CITING + 1]]
+    citing += [(term.tag, term.record) for term in terms.exclude(tag=GROUP_TAG)[: MOST_CITING + 1]]
+    return Incoming(
+        sorted(associated[:MOST_CITING], key=_by_date),
+        len(associated) > MOST_CITING,
+        sorted(set(citing[:MOST_CITING]), key=lambda pair: (pair[1].heading, pair[0])),
+        len(citing) > MOST_CITING,
+    )
+
+
+def _by_date(term: Term) -> tuple[bool, int, str]:
+    year = term.end if term.start is None else term.start
+    return year is None, year or 0, term.record.heading

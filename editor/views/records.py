@@ -1,0 +1,42 @@
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext
+from django.views.decorators.http import require_safe
+
+from authorities import changes, checking, links, roles
+from authorities.marc.writing import FORMATS
+from authorities.models import Record
+from authorities.upkeep.headings import pending_offer
+from authorities.upkeep.recipes import final_survivor
+
+from ..labeled import sections
+from ..parameters import person_of
+from ..timeline import timeline, years_label
+
+
+@require_safe
+def record_detail(request: HttpRequest, pk: int) -> HttpResponse:
+    roles.require(person_of(request), roles.EDIT)
+    record = get_object_or_404(Record, pk=pk)
+    if (survivor := final_survivor(record)) != record:
+        messages.info(request, gettext("“%(heading)s” was merged into this record.") % {"heading": record})
+        return redirect("record_detail", survivor.pk)
+    marc, incoming = record.marc, links.incoming(record)
+    tagged = request.GET.get("view") == "marc"
+    context = {
+        "record": record,
+        "marc": marc,
+        "tagged": tagged,
+        "sections": None if tagged else sections(marc, links.outgoing(record, marc)),
+        "findings": checking.check(marc, record_id=record.pk, using=checking.options(info=False)).findings,
+        "timeline": timeline(marc),
+        "incoming": incoming,
+        "associated": [(term.record, years_label(term.start, term.end)) for term in incoming.associated],
+        "absorbed": Record.objects.filter(merged_into=record).order_by("pk"),
+        "pending": changes.pending(record),
+        "draft": changes.open_change(person_of(request), record),
+        "offer": pending_offer(record),
+        "formats": FORMATS,
+    }
+    return render(request, "records/record.html", context)

@@ -54,8 +54,10 @@ def events(count: int, before: Place | None = None, author: User | None = None) 
         import_id=F("import_run"),
         change_id=Subquery(Change.objects.filter(batch=OuterRef("pk")).values("pk")[:1]),
     )
+    # Unlike EXISTS, this cannot be planned as a pass over all revisions.
+    first_revision = Revision.objects.filter(batch=OuterRef("pk")).order_by("batch").values("batch")[:1]
     found = []
-    for is_batch, rows in ((False, revisions), (True, batches.filter(size__gt=0))):
+    for is_batch, rows in ((False, revisions), (True, batches.filter(pk=Subquery(first_revision)))):
         if author is not None:
             rows = rows.filter(author=author)
         if before is not None:

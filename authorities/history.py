@@ -5,7 +5,7 @@ from typing import NamedTuple
 import pymarc
 from django.contrib.auth.models import User
 
-from . import changes
+from . import changes, citations
 from .marc.diff import RecordDiff, diff_records
 from .marc.fields import DELETED_STATUSES
 from .marc.stamps import with_status
@@ -46,6 +46,11 @@ def delete(user: User, seen: Revision, note: str = "", status: str = "d") -> cha
     if status not in DELETED_STATUSES:
         raise ValueError(f"{status!r} does not mark a record deleted")
     return _propose(user, seen, Change.Kind.DELETE, with_status(seen.marc, status), note)
+
+
+def times_cited(record: Record) -> int:
+    """How many terms and 5XX of other records a deletion would leave leading nowhere."""
+    return sum(rows.exclude(record=record).count() for rows in citations.citing(record))
 
 
 def undelete(user: User, seen: Revision, note: str = "") -> changes.Outcome:

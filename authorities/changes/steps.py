@@ -49,7 +49,11 @@ def retype(change: Change, content: pymarc.Record, base_version: int) -> None:
     """Take content that a person typed. A restore that was typed over is an edit, and is checked like one."""
     if change.kind == Change.Kind.RESTORE and not same_content(content, change.marc):
         change.kind, change.restored_from = Change.Kind.EDIT, None
+    heading = change.heading
     set_content(change, content, base_version)
+    # Others know a submitted change by its heading, which must not give away what is typed in private.
+    if change.round:
+        change.heading = heading
 
 
 def put_forward(change: Change, user: User) -> None:

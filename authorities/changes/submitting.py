@@ -8,6 +8,7 @@ from django.db import transaction
 from django.utils import timezone, translation
 
 from .. import revisions, roles
+from ..marc.fields import is_deleted
 from ..marc.stored import pack
 from ..models import Batch, Change, Comment, Companion, Record
 from ..text import storable
@@ -39,6 +40,10 @@ def submit(user: User, change: Change, note: str = "") -> Outcome:
     # The first note says what the change is for, and goes into the history. Later ones answer the reviewer.
     change.note = change.note or storable(note).strip()
     if user.has_perm(roles.PUBLISH):
+        _classify(change, trial)
+        if change.round:
+            take_trial(change, trial, user)
+            record_step(change, State.SUBMITTED, user, Comment.Step.SUBMITTED, note)
         go_live(change, approver=None)
         change.state, change.typing, change.updated_at = State.PUBLISHED, None, timezone.now()
         change.save()
@@ -52,8 +57,16 @@ def submit(user: User, change: Change, note: str = "") -> Outcome:
 def take_trial(change: Change, trial: Trial, user: User) -> None:
     """Put the change before reviewers as it passed its trial: on top of the record's current version."""
     set_content(change, trial.main.merged, trial.version)
-    change.warnings = sum(finding.severity == "warning" for finding in trial.main.new_findings)
+    change.warnings = len(trial.main.new_findings)
+    _classify(change, trial)
     put_forward(change, user)
+
+
+def _classify(change: Change, trial: Trial) -> None:
+    """Leader/05 can be typed too, so the content says whether this is a deletion."""
+    if change.record is not None and change.kind in (Change.Kind.EDIT, Change.Kind.DELETE):
+        deletes = is_deleted(trial.main.merged) and not change.record.deleted
+        change.kind = Change.Kind.DELETE if deletes else Change.Kind.EDIT
 
 
 @transaction.atomic

@@ -14,6 +14,7 @@ from django.utils.translation import pgettext_lazy
 
 from authorities import definitions
 from authorities.marc.diff import FieldDiff, RecordDiff, Span, Status, SubfieldDiff, diff_fields, diff_records
+from authorities.marc.fields import is_deleted
 
 from .marc import blanks, delimiter, visible
 
@@ -37,6 +38,14 @@ class Group(NamedTuple):
     folded: bool
     rows: list[FieldDiff]
 
+    @property
+    def stamped(self) -> int:
+        return sum(row.status is Status.STAMPED for row in self.rows)
+
+    @property
+    def unchanged(self) -> int:
+        return len(self.rows) - self.stamped
+
 
 class PositionChange(NamedTuple):
     position: definitions.Position
@@ -55,8 +64,11 @@ def record_diff(
     """`stamps` shows 005, 040 $d and leader/05 unfolded. `row_template` draws each `row` in its own way."""
     diff = diff_records(old, new)
 
+    # Every field of a record that is deleted, or brought back, is at stake.
+    whole = old is not None and is_deleted(old) != is_deleted(new)
+
     def is_folded(row: FieldDiff) -> bool:
-        return not (row.matters or row.field.tag.startswith("1") or (stamps and row.status is Status.STAMPED))
+        return not (whole or row.matters or row.field.tag.startswith("1") or (stamps and row.status is Status.STAMPED))
 
     return context.flatten() | {
         "diff": diff,

@@ -14,7 +14,7 @@ from django.utils.html import format_html
 from django.utils.translation import gettext
 from django.views.decorators.http import require_GET, require_POST
 
-from authorities import changes, revisions, roles
+from authorities import changes, history, revisions, roles
 from authorities.changes import reading
 from authorities.marc.fields import is_deleted
 from authorities.models import Change
@@ -22,7 +22,8 @@ from authorities.models import Change
 from ..conflicts import choices_from
 from ..forms.review import NOTE_LENGTH, QueueFilter
 from ..parameters import person_of, whole_number
-from .outcomes import after_publish_url, conclude
+from .outcomes import conclude
+from .upkeep import after_publish_url
 
 Step = Callable[[HttpRequest, Change], HttpResponse]
 
@@ -63,6 +64,7 @@ def change_detail(request: HttpRequest, pk: int) -> HttpResponse:
         "comparisons": comparisons,
         "shown": next((each for each in comparisons if each.key == request.GET.get("view")), whole),
         "companions": [(companion, reading.base_of(companion)) for companion in companions],
+        "cited": history.times_cited(change.record) if is_open and change.record and change.kind == Change.Kind.DELETE else 0,
         "base_version": whole.base_version,
         "deletes": is_deleted(whole.new) and not (whole.old is not None and is_deleted(whole.old)),
         "standing": reading.standing(change, whole, companions) if is_open else None,
@@ -195,4 +197,4 @@ def change_discard(request: HttpRequest, change: Change) -> HttpResponse:
 
 def _stay(request: HttpRequest, change: Change) -> HttpResponse:
     _keep_comment(person_of(request), change, _text(request))
-    return _back_to(request, change.pk)
+    return redirect(reverse("change_detail", args=[change.pk], query=request.GET))

@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_GET, require_http_methods
 
-from authorities import changes, citations, history, revisions, roles
+from authorities import changes, history, revisions, roles
 from authorities.models import Record, Revision
 
 from ..forms.review import DeletionForm, NoteForm
@@ -71,7 +71,7 @@ def record_delete(request: HttpRequest, pk: int) -> HttpResponse:
         DeletionForm,
         lambda seen, values: history.delete(person_of(request), seen, **values),
         "history/delete.html",
-        lambda: {"cited": sum(rows.exclude(record=record).count() for rows in citations.citing(record))},
+        lambda: {"cited": history.times_cited(record)},
     )
 
 

@@ -4,11 +4,8 @@ from django.urls import reverse
 from django.utils.translation import gettext
 
 from authorities.changes import Outcome
-from authorities.models import Record
 
-
-def after_publish_url(record: Record) -> str:
-    return reverse("record_detail", args=[record.pk])
+from .upkeep import after_publish_url
 
 
 def conclude(request: HttpRequest, outcome: Outcome) -> str:

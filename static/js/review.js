@@ -7,11 +7,18 @@ const reply = document.getElementById("reply");
 const hasUnsentText = () => [...(conversation?.querySelectorAll("textarea") ?? [])].some((box) => box.value.trim());
 let sending = false;
 
+// The next change opens with its button in the same place. The second half of a double click must not approve it.
+const ARMING_TIME = 500;
+const approveButton = document.querySelector("[data-approve]:enabled");
+if (approveButton) {
+  approveButton.disabled = true;
+  approveButton.classList.add("arming");
+  setTimeout(() => (approveButton.disabled = false), ARMING_TIME);
+}
+
 document.addEventListener("keydown", (event) => {
   if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey) || event.altKey || event.isComposing) return;
-  const button = isTyping(event)
-    ? event.target.closest(".reply")?.querySelector("[data-comment]")
-    : document.querySelector("[data-approve]");
+  const button = isTyping(event) ? event.target.closest(".reply")?.querySelector("[data-comment]") : approveButton;
   if (!button) return;
   event.preventDefault();
   // A key that is held down must not approve one change after another.

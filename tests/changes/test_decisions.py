@@ -197,3 +197,24 @@ def test_the_heading_that_companions_cite_cannot_be_amended(supervisor, merge):
     change = merge[0]
     with pytest.raises(revisions.Refused, match="cite this heading"):
         changes.amend(supervisor, change, edited(change.marc, "100 1#$aAshton, Jack", "100 1#$aAshton, John"), seen=1)
+
+
+def test_a_heading_typed_in_private_does_not_rename_the_change_for_others(cataloger, supervisor, record):
+    change = changes.return_to_author(supervisor, submitted(cataloger, record), 1, "Fuller form")
+    draft = drafted(cataloger, record, "100 1#$aAshton, John K.", "100 1#$aAshton, John", change=change)
+    assert draft.heading == "Ashton, John"
+    assert changes.submit(cataloger, draft).change.heading == "Ashton, John K."
+
+
+def test_a_deletion_typed_into_the_leader_is_queued_as_a_deletion(cataloger, record):
+    draft = changes.save_draft(cataloger, record=record, base_version=1, content=with_status(record.marc, "d"))
+    assert changes.submit(cataloger, draft).change.kind == "delete"
+
+
+def test_a_returned_change_that_its_author_may_now_publish_shows_what_went_live(admin, cataloger, supervisor, record):
+    change = changes.return_to_author(supervisor, submitted(cataloger, record), 1, "Not this")
+    people.save_person(admin, cataloger, role=Role.CATALOGER, independent=True)
+    cataloger = User.objects.get(pk=cataloger.pk)
+    assert changes.submit(cataloger, drafted(cataloger, record, "667 ##$aThis", change=change), "Done").published
+    assert compared(change)[""] == ["667"]
+    assert change.comments.last().text == "Done"

@@ -30,6 +30,9 @@ READERS: dict[str, tuple[Split, Decode]] = {
 # A file that begins with this many pieces that are not records is taken to have none.
 MOST_JUNK = 1000
 MOST_NOTES = 20
+MAY_HOLD_RECORDS = frozenset(
+    {"doctype", "unknown_encoding", "bad_zip", "damaged_archive", "unreadable_member", "encrypted", "other_archive"}
+)
 
 
 @dataclass(slots=True)
@@ -92,7 +95,7 @@ def _pieces(chunks: Chunks, source: containers.Source, depth: int) -> Iterator[P
     if depth >= limits.ARCHIVE_NESTING:
         raise UnusableFile(problem("archive_nesting", levels=limits.ARCHIVE_NESTING))
     if magic.startswith(containers.GZIP):
-        return _gzip_pieces(chunks, source, depth)
+        return _unpacked_pieces(containers.gunzip(chunks, source), source, depth)
     return _zip_pieces(chunks, source, depth)
 
 
@@ -114,48 +117,50 @@ def _plain_pieces(chunks: Chunks) -> Iterator[Piece]:
     raise UnusableFile(problem("no_records", format=name))
 
 
-def _damage(source: containers.Source) -> Iterator[Piece]:
-    while source.damage:
-        yield Piece("", b"", source.damage.pop(0))
-
-
-def _gzip_pieces(chunks: Chunks, source: containers.Source, depth: int) -> Iterator[Piece]:
-    piece = None
+def _unpacked_pieces(chunks: Chunks, source: containers.Source, depth: int) -> Iterator[Piece]:
+    """The pieces of a compressed file, the last of which says so if the file was damaged."""
+    last = None
     try:
-        for piece in _pieces(containers.gunzip(chunks, source), source, depth + 1):
-            yield piece
+        for piece in _pieces(chunks, source, depth + 1):
+            if last is not None:
+                yield last
+            last = piece
     except UnusableFile as error:
-        if source.damage and error.problem.code not in PAST_LIMITS:
-            raise UnusableFile(problem("bad_archive", format="gzip")) from None
-        raise
-    if piece is not None and piece.problem is not None and piece.problem.code.endswith("truncated"):
-        source.damage.clear()  # That has just been said.
-    yield from _damage(source)
+        if not source.damage or error.problem.code in PAST_LIMITS:
+            raise
+    damage, source.damage = source.damage, None
+    # A format of lines has no terminator by which a record that was cut short would show.
+    if last is not None and damage and (last.problem or last.format in lines.FIELD_LINES):
+        yield last._replace(problem=damage)
+    elif last is not None:
+        yield last
+        if damage:
+            yield Piece(last.format, b"", damage)
+    elif damage:
+        raise UnusableFile(damage)
 
 
 def _zip_pieces(chunks: Chunks, source: containers.Source, depth: int) -> Iterator[Piece]:
     """Members that are not MARC, such as a README, are noted on the archive's last record."""
-    others: list[tuple[str, UnusableFile]] = []
-    unreadable: list[Piece] = []
-    last = None
+    notes: list[Problem] = []
+    unreadable: list[Problem] = []
+    first_refusal = last = None
     with containers.open_zip(chunks, source, outermost=depth == 0) as archive:
         for member in containers.zip_members(archive):
             try:
-                for piece in _pieces(containers.unzip(archive, member, source), source, depth + 1):
+                for piece in _unpacked_pieces(containers.unzip(archive, member, source), source, depth):
                     if last is not None:
                         yield last
                     last = piece
             except UnusableFile as error:
                 if error.problem.code in PAST_LIMITS:
                     raise
-                if error.problem.code in ("doctype", "unknown_encoding", "bad_archive", "encrypted", "other_archive"):
-                    unreadable.append(Piece("", b"", error.problem))
-                elif not source.damage:
-                    others.append((member.filename, error))
-            unreadable += _damage(source)
+                first_refusal = first_refusal or error
+                if error.problem.code in MAY_HOLD_RECORDS:
+                    unreadable.append(problem("unreadable_member", name=member.filename))
+                else:
+                    notes.append(problem("member_skipped", name=member.filename))
     if last is None:
-        causes = [piece.problem for piece in unreadable] + [error.problem for _, error in others]
-        raise UnusableFile(next(filter(None, causes), problem("empty")))
-    notes = tuple(problem("member_skipped", name=name) for name, _ in others[:MOST_NOTES])
-    yield last._replace(repairs=last.repairs + notes)
-    yield from unreadable
+        raise first_refusal or UnusableFile(problem("empty"))
+    yield last._replace(repairs=(*last.repairs, *notes[:MOST_NOTES]))
+    yield from (Piece("", b"", cause) for cause in unreadable)

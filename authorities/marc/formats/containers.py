@@ -2,7 +2,6 @@
 
 import codecs
 import io
-import lzma
 import tempfile
 import zipfile
 import zlib
@@ -23,7 +22,7 @@ BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, NotImplementedError, ValueError)
+ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, NotImplementedError, ValueError)
 
 
 class Source:
@@ -34,7 +33,7 @@ class Source:
         self.packed = 0
         self.unpacked = 0
         self.members = 0
-        self.damage: list[Problem] = []
+        self.damage: Problem | None = None
 
     def chunks(self) -> Chunks:
         while chunk := self.stream.read(CHUNK_SIZE):
@@ -62,46 +61,23 @@ def peek(chunks: Chunks, size: int) -> tuple[bytes, Chunks]:
 
 def gunzip(chunks: Chunks, source: Source) -> Chunks:
     """All that can be unpacked, also of files joined end to end. Damage ends it, and is noted in `source`."""
-    while True:
-        unpacker = zlib.decompressobj(wbits=31)
-        while not unpacker.eof:
-            data = unpacker.unconsumed_tail or next(chunks, b"")
+    unpacker = None
+    for data in chunks:
+        while data := (data if unpacker else data.lstrip(b"\0\r\n")):
+            unpacker = unpacker or zlib.decompressobj(wbits=31)
             before = unpacker.copy()
             try:
                 chunk = unpacker.decompress(data, CHUNK_SIZE)
             except zlib.error:
                 yield _up_to_damage(before, data)
-                data = chunk = b""
-            if not (data or chunk):
-                source.damage.append(problem("damaged_archive"))
+                source.damage = problem("damaged_archive")
                 return
             source.count(len(chunk))
-            if chunk:
-                yield chunk
-        rest = unpacker.unused_data
-        while len(rest := rest.lstrip(b"\0\r\n")) < len(GZIP) and (more := next(chunks, b"")):
-            rest += more
-        if not rest:
-            return
-        chunks = _Pushback.onto(chunks, rest)
-
-
-class _Pushback(Iterator[bytes]):
-    """Chunks with one put back in front. Unlike `chain`, it does not nest, however many files were joined."""
-
-    def __init__(self, chunks: Chunks) -> None:
-        self.chunks = chunks
-        self.first = b""
-
-    @classmethod
-    def onto(cls, chunks: Chunks, first: bytes) -> "_Pushback":
-        pushed = chunks if isinstance(chunks, _Pushback) else cls(chunks)
-        pushed.first = first
-        return pushed
-
-    def __next__(self) -> bytes:
-        first, self.first = self.first, b""
-        return first or next(self.chunks)
+            yield chunk
+            data = unpacker.unused_data if unpacker.eof else unpacker.unconsumed_tail
+            unpacker = None if unpacker.eof else unpacker
+    if unpacker:
+        source.damage = problem("damaged_archive")
 
 
 def _up_to_damage(unpacker: "zlib._Decompress", data: bytes) -> bytes:
@@ -130,7 +106,7 @@ def open_zip(chunks: Chunks, source: Source, *, outermost: bool) -> Iterator[zip
             _count_members(file, source)
             archive = zipfile.ZipFile(file)
         except ZIP_ERRORS:
-            raise UnusableFile(problem("bad_archive", format="zip")) from None
+            raise UnusableFile(problem("bad_zip")) from None
         with archive:
             source.check(source.unpacked + sum(member.file_size for member in archive.infolist()))
             yield archive
@@ -141,7 +117,7 @@ def _count_members(file: IO[bytes], source: Source) -> None:
     end = zipfile._EndRecData(file)  # type: ignore[attr-defined]
     if end:
         count, size = end[4:6]
-        source.members += max(count, size // 500)
+        source.members += max(count, min(size, file.seek(0, io.SEEK_END)) // 500)
     if source.members > limits.ARCHIVE_MEMBERS:
         raise UnusableFile(problem("archive_members", limit=limits.ARCHIVE_MEMBERS))
 
@@ -177,7 +153,7 @@ def unzip(archive: zipfile.ZipFile, member: zipfile.ZipInfo, source: Source) -> 
                 source.count(len(chunk))
                 yield chunk
     except ZIP_ERRORS:
-        source.damage.append(problem("unreadable_member", name=member.filename))
+        source.damage = problem("unreadable_member", name=member.filename)
 
 
 def _wide_encoding(head: bytes) -> str:

@@ -19,7 +19,7 @@ SIGNATURES = [
         (rb"7z\xbc\xaf", problem("other_archive", format="7z")),
         (rb"Rar!\x1a", problem("other_archive", format="RAR")),
         (rb"\x28\xb5\x2f\xfd", problem("other_archive", format="Zstandard")),
-        (rb".{257}ustar[\x00 ]", problem("other_archive", format="tar")),
+        (rb".{256}\x00ustar[\x00 ]", problem("other_archive", format="tar")),
         (rb"(?i)\s*(?:@prefix|prefix) [\w-]*: *<", problem("other_metadata", format="RDF (Turtle)")),
         (rb"(?:#[^\n]*\n|\s)*<https?://[^ >]+>\s+<https?:", problem("other_metadata", format="RDF (N-Triples)")),
     )

@@ -3,6 +3,7 @@
 import codecs
 import re
 import unicodedata
+from itertools import islice
 
 from ..problems import Problem, problem
 from . import marc8
@@ -13,39 +14,46 @@ UTF8, MARC8, WINDOWS = "UTF-8", "MARC-8", "Windows-1252"
 WINDOWS_TABLE = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
 WINDOWS_PUNCTUATION = "‘’‚“”„–—…«»°©®§¿¡·€£\xa0"
 ESCAPED_BYTE = re.compile("[\udc80-\udcff]")
-HIGH_BYTE = re.compile(rb"[\x80-\xff](?=([\xe0-\xfe]*.?))", re.DOTALL)
+HIGH_BYTE = re.compile(rb"[\x80-\xff](?=([\xe0-\xfe]{0,3}.?))", re.DOTALL)
 SCRIPT_ESCAPE = re.compile(rb"\x1b(?:\$[,)]?1|[(,)][234NQS])")
 # Ligatures and other marks of romanization that no precomposed letter has.
 ROMANIZATION_MARKS = b"\xeb\xec\xef\xf2\xf4\xf6\xf7\xfa\xfb"
+IMPOSSIBLE = 4
 
 
 def from_windows(raw: bytes) -> str:
     return codecs.charmap_decode(raw, "strict", WINDOWS_TABLE)[0]  # type: ignore[arg-type]
 
 
-def _is_mostly_utf8(raw: bytes) -> bool:
+def _utf8_lead(raw: bytes) -> int:
+    """By how many the characters that are good UTF-8, beyond ASCII, outnumber the bytes that are not."""
     text = raw.decode(errors="surrogateescape")
     stray = len(ESCAPED_BYTE.findall(text))
-    return len(text) - len(text.encode("ascii", "ignore")) - stray >= stray
+    return len(text) - len(text.encode("ascii", "ignore")) - 2 * stray
 
 
-def _is_likely_marc8(match: re.Match[bytes]) -> bool:
-    """Whether a byte is a MARC-8 character, or a mark on a letter that can bear it."""
+def _doubt(match: re.Match[bytes]) -> int:
+    """How much a byte speaks against MARC-8: not at all, as a rare letter, or as one that cannot be."""
     unmapped = bytearray()
     text = marc8.decode(match[0], unmapped)
     if unmapped or not unicodedata.combining(text):
-        return not unmapped
+        return IMPOSSIBLE if unmapped else 0
     base = marc8.decode(match[1][-1:], unmapped)
-    return base.isalpha() and (match[0] in ROMANIZATION_MARKS or len(unicodedata.normalize("NFC", base + text)) == 1)
+    if not base.isalpha() and match.string[match.start() - 1 : match.start()].isalpha():
+        return IMPOSSIBLE
+    return int(match[0] not in ROMANIZATION_MARKS and len(unicodedata.normalize("NFC", base + text)) > 1)
 
 
 def _is_windows(raw: bytes, *, labelled_unicode: bool) -> bool:
-    high = list(HIGH_BYTE.finditer(raw))
+    """Most Latin-1 letters are diacritics in MARC-8, so it shows in diacritics where none could stand."""
+    high = list(islice(HIGH_BYTE.finditer(raw), 200))
     characters = from_windows(b"".join(match[0] for match in high))
     if b"\x1b" in raw or not all(character.isalpha() or character in WINDOWS_PUNCTUATION for character in characters):
         return False
-    unlikely = sum(not _is_likely_marc8(match) for match in high)
-    return unlikely * (4 if labelled_unicode else 2) >= len(high)
+    doubts = [doubt for match in high if (doubt := _doubt(match))]
+    if labelled_unicode:
+        return len(doubts) * 4 >= len(high)
+    return len(doubts) * 2 >= len(high) and sum(doubts) >= IMPOSSIBLE
 
 
 def record_encoding(raw: bytes, *, labelled_unicode: bool) -> str:
@@ -59,7 +67,7 @@ def record_encoding(raw: bytes, *, labelled_unicode: bool) -> str:
     try:
         raw.decode()
     except UnicodeDecodeError:
-        if _is_mostly_utf8(raw):
+        if _utf8_lead(raw) >= (0 if labelled_unicode else 2):
             return UTF8
         return WINDOWS if _is_windows(raw, labelled_unicode=labelled_unicode) else MARC8
     return UTF8
@@ -94,7 +102,7 @@ def to_text(raw: bytes, repairs: list[Problem], declared: str = "") -> str:
             return raw.decode(declared)
         except UnicodeError:
             pass
-    if _is_mostly_utf8(raw):
+    if _utf8_lead(raw) >= 0:
         return from_utf8(raw, repairs)
     repairs.append(problem("read_as", encoding=WINDOWS))
     return from_windows(raw)

@@ -58,14 +58,28 @@ def build_fields(tags: Iterable[str], texts: Iterable[str]) -> list[Field]:
     return fields
 
 
+class _Digits(dict[int, bytes]):
+    """Numbers as a directory writes them. Looking one up is several times faster than formatting it."""
+
+    def __init__(self, width: int, plus: int = 0) -> None:
+        self.width, self.plus = width, plus
+
+    def __missing__(self, number: int) -> bytes:
+        self[number] = digits = b"%0*d" % (self.width, number + self.plus)
+        return digits
+
+
+TERMINATED_LENGTHS, STARTS = _Digits(4, plus=1), _Digits(5)
+
+
 @lru_cache(maxsize=256)
-def _directory_layout(count: int) -> Struct:
-    return Struct("3s9s" * count)
+def _layout(entry: str, count: int) -> Struct:
+    return Struct(entry * count)
 
 
 def directory_tags(directory: bytes) -> list[str]:
-    text = directory.decode("latin-1")
-    return [text[at : at + 3] for at in range(0, len(text), ENTRY_LENGTH)]
+    tags = _layout("3s9x", len(directory) // ENTRY_LENGTH).unpack(directory)
+    return FIELD_END.join(tags).decode().split("\x1e") if tags else []
 
 
 def trusted_fields(raw: bytes) -> list[Field]:
@@ -76,15 +90,14 @@ def trusted_fields(raw: bytes) -> list[Field]:
 
 def directory_matches(directory: bytes, data: list[bytes]) -> bool:
     """Whether the directory lists exactly these fields, one after another."""
-    if len(directory) != ENTRY_LENGTH * len(data) or len(directory) > LONGEST_RECORD:
+    if len(directory) != ENTRY_LENGTH * len(data):
         return False
+    expected = []
     start = 0
-    for entry, field in zip(_directory_layout(len(data)).unpack(directory)[1::2], data, strict=True):
-        length = len(field) + 1
-        if not entry.isdigit() or int(entry) != length * 100_000 + start:
-            return False
-        start += length
-    return True
+    for length in map(len, data):
+        expected.append(TERMINATED_LENGTHS[length] + STARTS[start])
+        start += length + 1
+    return tuple(expected) == _layout("3x9s", len(data)).unpack(directory)
 
 
 def _field_text(field: Field) -> str:

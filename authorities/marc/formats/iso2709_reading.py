@@ -27,8 +27,9 @@ NAME = "ISO 2709"
 PADDING = b" \t\r\n\x00\x1a\xef\xbb\xbf"
 # A leader and the first entry of a directory.
 RECORD_START = re.compile(rb"[\d ]{5}[a-z ][a-z][ -~]{3}[2 ]{2}[\d ]{5}[ -~]{7}\w{3}\d{9}")
-HEAD = re.compile(rb"[ -~]+\x1e")
-SHORT_INDICATORS = re.compile(rb"\x1e(?:[^\x1e\x1f][\x80-\xbf]*)?[\x1e\x1f]")
+PRINTABLE = bytes(range(0x20, 0x7F))
+# A field with less than two indicators, or whose first one is not ASCII.
+ODD_START = re.compile(rb"\x1e(?:.?[\x1e\x1f]|[\x80-\xff])", re.DOTALL)
 
 
 def split(chunks: Chunks) -> Iterator[Piece]:
@@ -52,7 +53,7 @@ def split(chunks: Chunks) -> Iterator[Piece]:
 
 
 def _has_stated_length(raw: bytes) -> bool:
-    return raw.startswith(b"%05d" % len(raw))
+    return raw[:5] == b"%05d" % len(raw)
 
 
 def _terminated(chunks: Chunks) -> Iterator[bytes | Piece]:
@@ -111,16 +112,17 @@ def _within_head(raw: bytes, at: int) -> bool:
 
 def is_canonical(raw: bytes) -> bool:
     """Whether these are the very bytes that we would write for the record, if they are valid UTF-8."""
-    head = HEAD.match(raw)
-    if not (head and raw[9:10] == b"a" and raw.endswith(b"\x1e\x1d") and _has_stated_length(raw)):
-        return False
-    base = head.end()
+    base = raw.find(FIELD_END) + 1
+    last = len(raw) - 1
     return (
-        raw[12:17] == b"%05d" % base
-        and base < len(raw) - 1
-        and raw.count(RECORD_END) == 1
+        raw[:5] == b"%05d" % len(raw)
+        and raw[9:10] == b"a"
+        and raw[12:17] == b"%05d" % base
+        and LEADER_LENGTH < base < last == raw.find(RECORD_END)
+        and raw.endswith(b"\x1e\x1d")
+        and not raw[: base - 1].translate(None, PRINTABLE)
         and b"\x1b" not in raw
-        and not SHORT_INDICATORS.search(raw, base - 1)
+        and not ODD_START.search(raw, base - 1)
         and directory_matches(raw[LEADER_LENGTH : base - 1], raw[base:-2].split(FIELD_END))
     )
 

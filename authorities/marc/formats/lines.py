@@ -21,10 +21,11 @@ FIELD_LINES = {
         _START
         + rb"(?:"
         + _LEADER
-        + rb"|00[1-9]\s|\d{3}(?:[^,;]{0,10}|\W.*)(?:[$|]|\xe2\x80\xa1|\xc7\x82|\x87)[a-z0-9])"
+        + rb"|00[1-9](?:\s|$)|\d{3}(?:[^,;]{0,10}|\W.*)(?:[$|]|\xe2\x80\xa1|\xc7\x82|\x87)[a-z0-9])"
     ),
 }
 LEADER_LINES = {MRK: re.compile(_START + rb"=(?:LDR|000)[ \t]"), TAGGED: re.compile(_START + rb"(?:" + _LEADER + rb")")}
+FIELD_LIKE = re.compile(_START + rb'(?:=\w|"|\$|\xe2\x80\xa1|\xc7\x82|\d{3}|[A-Z]{3} )')
 # Only these end a line. The other separators that Unicode knows may be part of a value.
 LINE_END = re.compile(r"\r\n|[\r\n]")
 PADDING = b" \t\r\n\x00\x0c\x1a"
@@ -89,19 +90,10 @@ def split(name: str, chunks: Chunks) -> Iterator[Piece]:
     size = 0
     after_empty = False
 
-    def finish() -> Iterator[Piece]:
-        raw = b"".join(lines)
-        if size > limits.RECORD_SIZE:
-            yield too_large(name, raw)
-        elif any(map(FIELD_LINES[name].match, lines)) or raw[:3].isdigit():
-            yield Piece(name, raw)
-        elif raw.strip(PADDING):
-            yield junk(name, raw)
-
     for line in _lines(chunks):
         empty = not line.strip(PADDING)
         if not empty and starts_record(line, after_empty):
-            yield from finish()
+            yield from _pieces(name, lines, size)
             lines, size = [], 0
         after_empty = empty
         if size <= limits.RECORD_SIZE:
@@ -109,7 +101,27 @@ def split(name: str, chunks: Chunks) -> Iterator[Piece]:
         else:
             check_gap(size)
         size += len(line)
-    yield from finish()
+    yield from _pieces(name, lines, size)
+
+
+def _pieces(name: str, lines: list[bytes], size: int) -> Iterator[Piece]:
+    """The record in these lines and, apart from it, any note that follows it after an empty line."""
+    if size > limits.RECORD_SIZE:
+        yield too_large(name, b"".join(lines))
+        return
+    end = len(lines)
+    for index in reversed(range(len(lines))):
+        if FIELD_LIKE.match(lines[index]) or FIELD_LINES[name].match(lines[index]):
+            break
+        if not lines[index].strip(PADDING) or index == 0:
+            end = index
+    note = b"".join(lines[end:])
+    if not note.strip(PADDING):
+        end, note = len(lines), b""
+    if (raw := b"".join(lines[:end])).strip(PADDING):
+        yield Piece(name, raw)
+    if note:
+        yield junk(name, note)
 
 
 def decode(piece: Piece, repairs: list[Problem]) -> Record:

@@ -18,8 +18,8 @@ REPLACEMENT = "\ufffd"
 ESCAPE = re.compile(rb"\x1b(?:(?P<short>[gbps])|(?:(?P<g1>\$?[)\-])|\$?[(,]|\$)!?(?P<final>[\x30-\x7e]))")
 REFERENCE = re.compile(rb"&#x([0-9A-Fa-f]{1,6});")
 CONTROLS = {byte: chr(CODESETS[ANSEL][byte][0]) for byte in (0x88, 0x89, 0x8D, 0x8E)}
-# pymarc has the geta mark for the three ideographs beyond the Basic Multilingual Plane.
-BEYOND_BMP = {0x217559: 0x212C4, 0x222A34: 0x2251B, 0x223339: 0x22C4D}
+# Where pymarc has a stand-in (the geta mark or a private-use character) for a character that Unicode now has.
+EACC_UPDATES = {0x217559: 0x212C4, 0x222A34: 0x2251B, 0x223339: 0x22C4D, 0x6F7625: 0x318D, 0x6F773C: 0xC717}
 # MARC-8 has half a ligature or double tilde on each of two letters. Unicode prefers one mark between them.
 DOUBLE_MARKS = {"\u0361": "\ufe20\ufe21", "\u0360": "\ufe22\ufe23"}
 HALVES = {
@@ -35,7 +35,7 @@ def _characters(charset: int) -> dict[int, tuple[str, bool]]:
     table = CODESETS.get(charset, {})
     found = {code & 0x7F7F7F: (chr(point), bool(combines)) for code, (point, combines) in table.items()}
     if charset == EACC:
-        found |= {code: (chr(point), False) for code, point in (ODD_MAP | BEYOND_BMP).items()}
+        found |= {code: (chr(point), False) for code, point in (ODD_MAP | EACC_UPDATES).items()}
     return {code: entry for code, entry in found.items() if code > 0x20}
 
 

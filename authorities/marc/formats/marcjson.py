@@ -5,6 +5,7 @@ A record is any object with a leader or a list of fields. The wrapping is walked
 
 import json
 import re
+from collections import deque
 from collections.abc import Iterator
 from typing import Any
 
@@ -22,9 +23,11 @@ NAME = "JSON"
 _KEY = r'"leader"\s*:\s*"|"(?:fields|controlfield|datafield)"\s*:\s*\[\s*\{'
 RECORD_KEY = re.compile(_KEY)
 RECORD_START = re.compile(rf"\{{\s*(?:{_KEY})")
+RECORD_IN_STRING = re.compile(r'"\{.*\\"leader\\"')
 # Between tokens stand only separators, numbers and constants. The text is Latin-1, so a BOM is three characters.
 TOKEN = re.compile(
-    rf'(?:[\s,:\d.+\-eE\x00\x1a\x1e]++|true|false|null|\xef\xbb\xbf)*+(?:(?P<key>{_KEY})|(?P<string>"(?:[^"\\\n]++|\\.)*+")|(?P<bracket>[\[\]{{}}])|(?P<other>.)|\Z)',
+    r"(?:[\s,:\d.+\-eE\x00\x1a\x1e]++|true|false|null|\xef\xbb\xbf)*+"
+    rf'(?:(?P<key>{_KEY})|(?P<string>"(?:[^"\\\n]++|\\.)*+")|(?P<bracket>[\[\]{{}}])|(?P<other>.)|\Z)',
     re.DOTALL,
 )
 LOOKAHEAD = 1024
@@ -40,6 +43,7 @@ class _Walker:
         self.text = ""
         self.at = 0
         self.open: list[tuple[str, int]] = []  # each open bracket, and its offset: below 0 once that is dropped
+        self.recent_strings: deque[str] = deque(maxlen=4)
         self.dropped = 0
         self.last_record = 0  # where it ended, counted from the start of the file
 
@@ -78,6 +82,8 @@ class _Walker:
                 yield self._damaged(start_of_next=None)
             elif token["bracket"]:
                 yield from self._bracket(token["bracket"], start)
+            else:
+                yield from self._string(token["string"])
         if self.open:
             yield Piece(
                 NAME, self.raw(max(0, self.last_record - self.dropped), len(self.text)), problem("file_truncated")
@@ -91,6 +97,17 @@ class _Walker:
         self.at = token.start(token.lastgroup) if token.lastgroup else max(self.at, token.end() - 8)
         earliest = max(self.at - limits.RECORD_SIZE, self.last_record - self.dropped, 0)
         return min([self.at, *(offset for _, offset in self.open if offset >= earliest)])
+
+    def _string(self, token: str) -> Iterator[Piece]:
+        """Search engines and databases hold a record as a string. FOLIO's raw record repeats its parsed one."""
+        if RECORD_IN_STRING.match(token) and '"rawRecord"' not in self.recent_strings:
+            raw = token.encode("latin-1")
+            try:
+                yield Piece(NAME, DECODER.decode(encodings.to_text(raw, [])).encode())
+            except ValueError:
+                yield junk(NAME, raw)
+            self.last_record = self.dropped + self.at
+        self.recent_strings.append(token[:20])
 
     def _bracket(self, bracket: str, at: int) -> Iterator[Piece]:
         if bracket in "[{":
@@ -145,7 +162,6 @@ def split(chunks: Chunks) -> Iterator[Piece]:
 
 
 def _string(value: Any) -> str:
-    """Spreadsheets and scripts turn codes and numbers into JSON numbers."""
     if value is None:
         return ""
     if not isinstance(value, str):
@@ -158,7 +174,7 @@ def _string(value: Any) -> str:
 def _subfields(items: Any) -> list[tuple[str, str]]:
     subfields = []
     for item in [items] if isinstance(items, dict) else items:
-        if "code" in item:
+        if "code" in item and len(item) > 1:
             subfields.append((_string(item["code"]), _string(item.get("value", item.get("data")))))
         else:
             subfields += [(_string(code), _string(value)) for code, value in item.items()]
@@ -167,7 +183,7 @@ def _subfields(items: Any) -> list[tuple[str, str]]:
 
 def _fields(item: Any, repairs: list[Problem]) -> Iterator[Field]:
     """`{"100": {...}}` as MARC-in-JSON has it, or `{"tag": "100", ...}` as MARC-JSON and others do."""
-    for tag, body in [(item["tag"], item)] if "tag" in item else item.items():
+    for tag, body in [(item["tag"], item)] if "tag" in item and len(item) > 1 else item.items():
         tag = _string(tag)
         if not isinstance(body, dict):
             yield control_field(tag, _string(body))
@@ -183,6 +199,7 @@ def _fields(item: Any, repairs: list[Problem]) -> Iterator[Field]:
 def decode(piece: Piece, repairs: list[Problem]) -> Record:
     text = encodings.to_text(piece.raw, repairs)
     try:
+        # Scripts turn codes and control numbers into JSON numbers.
         data = json.loads(text, strict=False, parse_int=str, parse_float=str)
     except json.JSONDecodeError as error:
         if error.pos >= len(text) or error.msg.startswith("Unterminated"):

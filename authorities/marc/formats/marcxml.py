@@ -27,6 +27,7 @@ FOOTER = b"</collection>\n"
 _PREFIX = rb"(?:[\w.-]{1,100}:)?"
 LANDMARK = re.compile(rb"<(?:!--|!\[CDATA\[|(/?)" + _PREFIX + rb"(?:record|oai_marc)(?:\s[^<>]{0,10000})?>)")
 LONGEST_LANDMARK = 10_200
+PROLOG_SIZE = 64 * 1024
 MARC_ELEMENT = re.compile(rb"<" + _PREFIX + rb"(?:leader|controlfield|datafield|fixfield|varfield)[\s>]")
 # SRU may send a record as a string.
 ESCAPED_RECORD = re.compile(rb"&lt;" + _PREFIX + rb"record\b.*&lt;/" + _PREFIX + rb"record\s*(?:&gt;|>)", re.DOTALL)
@@ -53,7 +54,7 @@ ENTITIES = str.maketrans(
 
 
 def split(chunks: Chunks) -> Iterator[Piece]:
-    head, chunks = peek(chunks, 64 * 1024)
+    head, chunks = peek(chunks, PROLOG_SIZE)
     prolog = COMMENT.sub(b"", head)
     root = ROOT.search(prolog)
     root_name = root[1] if root else b""
@@ -131,12 +132,18 @@ def _scan(chunks: Chunks, root: bytes) -> Iterator[Piece]:
             barren += at - start
             check_gap(barren)
             start = at
-    tail = b"" if oversized else buffer[start:]
-    if until == b"-->" or MARC_ELEMENT.search(COMMENT.sub(b"", tail)):
-        yield Piece(NAME, tail, problem("truncated" if MARC_ELEMENT.search(tail) else "file_truncated"))
-    elif tail.strip() if root.endswith((b"record", b"oai_marc")) else True:
-        if b"</" + root not in tail and not (root.endswith(b"record") and b"<" not in COMMENT.sub(b"", tail)):
-            yield Piece(NAME, tail, problem("file_truncated"))
+    if not oversized:
+        yield from _unfinished(buffer[start:], root)
+
+
+def _unfinished(tail: bytes, root: bytes) -> Iterator[Piece]:
+    """What follows the last record should close the document."""
+    visible = COMMENT.sub(b"", tail)
+    closed = b"</" + root in visible or (root.endswith((b"record", b"oai_marc")) and b"<" not in visible)
+    if MARC_ELEMENT.search(visible):
+        yield Piece(NAME, tail) if closed else Piece(NAME, tail, problem("truncated"))
+    elif not closed:
+        yield Piece(NAME, tail, problem("file_truncated"))
 
 
 def _records_in(stretch: bytes) -> Iterator[Piece]:

@@ -19,6 +19,12 @@ BYTES = (
     | _run(0xE0, "hooka grave acute circ tilde macr breve dot uml caron ring llig rlig rcommaa dblac candra")
     | _run(0xF0, "cedil ogon dotb dbldotb ringb dblunder under commab rcedil breveb ldbltil rdbltil - - commaa")
 )
+# Whole letters, such as {eacute}, and punctuation have the names of SGML, which HTML shares.
+CHARACTERS = {
+    name.removesuffix(";"): text
+    for name, text in html5.items()
+    if name.endswith(";") and len(text) == 1 and ("\xa0" <= text <= "\u017f" or text in "–—‘’‚“”„…†‡•™")
+} | SYNTAX
 MNEMONIC = re.compile(r"\{([A-Za-z0-9]{2,12})\}")
 MNEMONIC_OR_UNICODE = re.compile(MNEMONIC.pattern + r"|[^\x00-\x7f]")
 HEX_BYTE = re.compile("[0-9A-F]{2}")
@@ -27,11 +33,11 @@ WRITTEN = {character: f"{{{name}}}" for name, character in SYNTAX.items()}
 
 
 def _unicode(match: re.Match[str]) -> str:
-    """The text for a mnemonic that needs no MARC-8. Names such as {eacute} are those of SGML, as HTML's are."""
+    """The text for a mnemonic that needs no MARC-8."""
     name = match[1]
     if HEX_BYTE.fullmatch(name) and name < "20":
         return chr(int(name, 16))
-    return html5.get(name + ";", match[0])
+    return CHARACTERS.get(name, match[0])
 
 
 def _marc8(match: re.Match[str]) -> str:

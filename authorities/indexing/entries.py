@@ -171,7 +171,7 @@ def _terms(fields: list[pymarc.Field]) -> tuple[str, list[str]]:
 
 
 def _numbers(fields: list[pymarc.Field]) -> tuple[str, str, tuple[str, ...], list[str]]:
-    """The control key, the LCCN, the cancelled LCCNs, and a token for each number but the LCCN, which has an index."""
+    """The control key, the LCCN, the canceled LCCNs, and a token for each number but the LCCN, which has an index."""
     first: dict[str, str] = {}
     cancelled, others = [], []
     for field in fields:

@@ -22,7 +22,6 @@ MOST_SUGGESTIONS = 12
 # Headings give way to terms in use beyond this many, because "univ" begins thousands of headings.
 SURE_HEADINGS = 6
 CANDIDATES = 60
-HEADINGS_READ = 300
 LONGEST_TEXT = 500
 
 
@@ -40,7 +39,7 @@ def suggest(tag: str, code: str, text: str, kind: str = "") -> list[Suggestion]:
     headings = _headings(text, subfield.looks_up) if text else []
     used = used_terms(tag, [code], text, [heading.term for heading in headings])
     found: dict[tuple[str, str], Suggestion] = {}
-    for group in (headings[:SURE_HEADINGS], used, headings[SURE_HEADINGS:], _built_in(tag + code, text)):
+    for group in (headings[:SURE_HEADINGS], used, headings[SURE_HEADINGS:], _built_in(tag + code, kind, text)):
         for suggestion in group:
             if len(found) < MOST_SUGGESTIONS:
                 found.setdefault(_identity(suggestion), suggestion)
@@ -59,7 +58,7 @@ def _headings(text: str, kinds: tuple[str, ...]) -> list[Suggestion]:
     if not kinds:
         return []
     filters = Filters([any_of(map(tokens.kind, kinds)), f"!{tokens.REFERENCE}"], Q(deleted=False))
-    ids = best_records(text, filters, window=CANDIDATES, limit=CANDIDATES, scan=HEADINGS_READ)[:MOST_SUGGESTIONS]
+    ids = best_records(text, filters, CANDIDATES)[:MOST_SUGGESTIONS]
     by_id = Record.objects.defer("words").in_bulk(ids)
     records = [by_id[pk] for pk in ids if by_id[pk].heading]
     variants = matched_variants(records, text)
@@ -76,11 +75,12 @@ def _headings(text: str, kinds: tuple[str, ...]) -> list[Suggestion]:
     ]
 
 
-def _built_in(subfield: str, text: str) -> list[Suggestion]:
+def _built_in(subfield: str, kind: str, text: str) -> list[Suggestion]:
     words = typed_words(text)
     return [
         Suggestion(term, "" if source == "none" else source, origin=Origin.BUILT_IN)
-        for source, terms in _common_terms().get(subfield, {}).items()
+        for name in (f"{subfield} {kind}", subfield)
+        for source, terms in _common_terms().get(name, {}).items()
         for term in terms
         if has_all(words, term)
     ]

@@ -1,6 +1,9 @@
 # Common terms, offered after those of the file so that a new installation has something to suggest.
 # By subfield, then by source code ("none" for uncontrolled terms), the most used first.
+# A subfield followed by a kind of heading lists what comes first on records of that kind.
 
+368a meeting:
+  lcsh: [Congresses and conventions, Seminars, Exhibitions, Festivals]
 368a:
   lcsh:
     - Associations, institutions, etc.

@@ -1,5 +1,6 @@
 """What a list shows of each record that was found."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable
 from typing import NamedTuple
@@ -18,6 +19,7 @@ DETAIL_TAGS = ("368", "373", "374", "380")
 MOST_TERMS = 4
 # In 046: birth and death, creation, founding, activity.
 DATE_CODES = ("fg", "kl", "qr", "st")
+BASIC_DATE = re.compile(r"^(\d{4})(\d\d)(\d\d)$")
 
 
 class Detail(NamedTuple):
@@ -56,20 +58,22 @@ def _hit(record: Record, marc: pymarc.Record, variant: str) -> Hit:
     return Hit(record, variant, printable(number).strip(), _dates(marc), details, source)
 
 
-def _period(field: pymarc.Field, codes: str) -> str:
-    start, end = (printable(field.get(code) or "").strip() for code in codes)
-    return f"{start}–{end}" if start or end else ""
+def _period(fields: list[pymarc.Field], codes: str) -> str:
+    start, end = (next((value for field in fields for value in field.get_subfields(code)), "") for code in codes)
+    start, end = (BASIC_DATE.sub(r"\1-\2-\3", printable(date).strip()) for date in (start, end))
+    dash = " – " if "-" in start + end else "–"
+    return f"{start}{dash}{end}".strip() if start or end else ""
 
 
 def _dates(marc: pymarc.Record) -> str:
-    periods = (_period(field, codes) for codes in DATE_CODES for field in marc.get_fields("046"))
-    return next(filter(None, periods), "")
+    fields = marc.get_fields("046")
+    return next(filter(None, (_period(fields, codes) for codes in DATE_CODES)), "") if fields else ""
 
 
 def _terms(marc: pymarc.Record, tag: str) -> list[str]:
     terms = []
     for field in marc.get_fields(tag):
-        period = _period(field, "st")
+        period = _period([field], "st") if "s" in field or "t" in field else ""
         values = (printable(value).strip() for value in field.get_subfields(*term_codes().get(tag, ())))
         terms += [f"{value} ({period})" if period else value for value in values if value]
     return list(dict.fromkeys(terms))

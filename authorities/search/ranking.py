@@ -1,7 +1,7 @@
 """The first records that a search finds, best first, at a cost that does not grow with the file.
 
 Nothing here reads a whole result. Headings that begin with the text come in order from their b-tree. Only if those
-do not fill the window is the word index asked for more, and only what fits the window is ranked.
+are too few is the word index asked for more, and only as many as were asked for are ranked.
 """
 
 from collections.abc import Iterator
@@ -16,27 +16,26 @@ from ..models import Record
 from .conditions import Filters, having, headings_beginning, numbered
 from .words import Typed, typed_words
 
+FEWEST_HEADINGS = 300
 SAMPLE = 400
 # What one record in this many has is found sooner by reading records than by collecting them all from the index.
 COMMON = 16
 SHORT_PREFIX = 3
 
 
-def best_records(text: str, filters: Filters, *, window: int, limit: int, scan: int) -> list[int]:
-    """Up to `limit` ids, of which each `window` is ranked by itself. `scan` headings are read from the b-tree."""
+def best_records(text: str, filters: Filters, limit: int) -> list[int]:
+    """Up to `limit` ids. Fewer only if there are no more."""
     words = typed_words(text)
-    with steady_plans():
-        found = _by_beginning_and_number(text, filters, scan) if text else []
+    with _steady_plans():
+        found = _by_beginning_and_number(text, filters, max(2 * limit, FEWEST_HEADINGS)) if text else []
         if len(found) < limit and (words or not text):
             known = set(found)
-            rest = [row for row in _candidates(words, filters, limit) if row[0] not in known]
-            for start in range(0, len(rest), window):
-                found += _ranked(rest[start : start + window], text, words)
+            found += _ranked([row for row in _candidates(words, filters, limit) if row[0] not in known], text, words)
     return found[:limit]
 
 
 @contextmanager
-def steady_plans() -> Iterator[None]:
+def _steady_plans() -> Iterator[None]:
     """Given a LIMIT, the planner gambles on reading the table from its start, and loses badly on a rare word.
 
     Parallel workers would return rows in a different order each time.

@@ -14,7 +14,7 @@ from .spelling import respell
 PAGE_SIZE = 25
 # Records are counted and ranked this many at a time.
 WINDOW = 500
-LAST_PAGE = 400
+LAST_PAGE = 200
 MOST_THESAURI = 200
 
 
@@ -47,13 +47,18 @@ def find(query: Query, page: int = 1) -> Results:
     if query.problems:
         return Results([], 1, 0, False, "")
     page = min(max(page, 1), LAST_PAGE)
-    counted = ((page - 1) * PAGE_SIZE // WINDOW + 1) * WINDOW
     wanted = filters(query)
-    ids = best_records(query.q, wanted, window=WINDOW, limit=counted + 1, scan=2 * counted)
+    ids: list[int] = []
+    more = True
+    # A wider window is ranked differently, so it only adds to the narrower ones: no record comes twice, or never.
+    while more and len(ids) <= (page - 1) * PAGE_SIZE:
+        counted = len(ids) + WINDOW
+        ids = list(dict.fromkeys(ids + best_records(query.q, wanted, counted + 1)))
+        ids, more = ids[:counted], len(ids) > counted
     page = min(page, max(len(ids) - 1, 0) // PAGE_SIZE + 1)
     hits = describe(ids[(page - 1) * PAGE_SIZE : page * PAGE_SIZE], query.q)
     spelling = respell(query.q, wanted) if query.q and not ids else ""
-    return Results(hits, page, min(len(ids), counted), len(ids) > counted, spelling)
+    return Results(hits, page, len(ids), more, spelling)
 
 
 def recently_changed(count: int) -> list[Hit]:

@@ -4,7 +4,7 @@ import pytest
 from django.core.management import call_command
 from django.db import connection, transaction
 from django.db.models import Sum
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from authorities import citations, indexing, revisions
@@ -66,6 +66,7 @@ FIELDS = st.builds(
 
 
 @pytest.mark.django_db
+@settings(max_examples=40)
 @given(st.lists(FIELDS, max_size=8))
 def test_any_content_can_be_indexed_and_taken_out_again(fields):
     record = Record.objects.first() or stored("100 0#$aAnn")

@@ -88,12 +88,13 @@ def test_many_headings_do_not_crowd_out_the_terms_in_use():
 def test_an_empty_file_has_suggestions():
     assert suggest("380", "a", "novels", "work") == [Suggestion("Novels", "lcgft", origin=Origin.BUILT_IN)]
     assert suggest("368", "d", "prof")[0][:2] == ("Professor", "")
+    assert suggest("368", "a", "", "meeting")[0].term == "Congresses and conventions"
 
 
 def test_the_built_in_list_names_only_term_subfields_and_their_sources():
     known = definitions.current()
     for subfield, by_source in local._common_terms().items():
-        tag, code = subfield[:3], subfield[3:]
+        tag, code = subfield[:3], subfield[3]
         assert code in known.fields[tag].term_codes
         assert set(by_source) <= {"none", *known.sources(known.subfield(tag, "2"))}
         assert all(isinstance(term, str) for listed in by_source.values() for term in listed)

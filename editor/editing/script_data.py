@@ -30,6 +30,7 @@ def words() -> dict[str, Any]:
         "blank": shared["blank"],
         "indicators": [shared["first"], shared["second"]],
         "absent": gettext("(missing)"),
+        "allSubfields": gettext("All subfields of this field"),
         "asTyped": gettext("Use “%(text)s” as typed"),
         "draftNotSaved": gettext("draft not saved yet"),
         "draftSaving": gettext("saving draft…"),

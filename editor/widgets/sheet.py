@@ -49,6 +49,7 @@ def row_words() -> dict[str, str]:
         "code": gettext("Subfield code"),
         "menu": gettext("Field actions"),
         "more": gettext("More"),
+        "raw": gettext("Edit as raw subfields"),
         "term_kind": gettext("Kind of term"),
         "remove_term": gettext("Remove this term"),
     }

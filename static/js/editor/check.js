@@ -1,41 +1,49 @@
-// The live check. htmx sends it, and gives up a request when a newer one starts, so the newest answer wins.
+// The live check. Answers may come slowly and out of order: one is shown only if no newer one has been.
 
 import { showNotes } from "./notes.js";
 import { clearProblem, csrfToken } from "./server.js";
-import { form, isComposing, onEdited } from "./sheet.js";
+import { element, form, isComposing, onEdited } from "./sheet.js";
 
 const PAUSE_MS = 250;
-// It stands outside the form, and is given the form's values: htmx gathers them in quadratic time.
-const sender = document.getElementById("live-check");
+const checks = document.getElementById("live-checks");
 let timer;
+let sent = 0;
+let shown = 0;
 
-export function checkSoon(delay = 0) {
-  clearTimeout(timer);
-  timer = setTimeout(() => isComposing() || htmx.trigger(sender, "check"), delay);
+// Anything else, such as the log-in page, must neither be shown nor lead away from the typing.
+const isAnswer = (xhr) =>
+  xhr.status === 200 && xhr.responseURL.endsWith(form.dataset.checkUrl) && !xhr.getResponseHeader("HX-Redirect");
+
+// Each check has an element of its own, as htmx would queue those of one element behind a slow answer.
+// It stands outside the form and is handed the form's values, which htmx would gather in quadratic time.
+function check() {
+  const number = (sent += 1);
+  const source = checks.appendChild(element("div"));
+  source.addEventListener("htmx:configRequest", ({ detail }) => {
+    detail.parameters = new FormData(form);
+    detail.parameters.set("csrfmiddlewaretoken", csrfToken());
+  });
+  source.addEventListener("htmx:beforeOnLoad", (event) => {
+    event.detail.xhr.addEventListener("loadend", () => source.remove());
+    if (number <= shown || isComposing() || !isAnswer(event.detail.xhr)) event.preventDefault();
+  });
+  source.addEventListener("htmx:afterSwap", () => {
+    shown = number;
+    showNotes(source);
+    clearProblem({ passing: true });
+  });
+  // Saving the draft is what tells the user of a server that cannot be reached.
+  htmx.ajax("POST", form.dataset.checkUrl, { source, target: source }).catch(() => source.remove());
 }
 
 /** Forget any check under way, because a newer answer has come by another road. */
 export function cancelCheck() {
   clearTimeout(timer);
-  htmx.trigger(sender, "htmx:abort");
+  shown = sent;
 }
 
-sender.addEventListener("htmx:configRequest", ({ detail }) => {
-  detail.parameters = new FormData(form);
-  detail.parameters.set("csrfmiddlewaretoken", csrfToken());
+onEdited((typedIn) => {
+  if (typedIn?.name === "note") return;
+  clearTimeout(timer);
+  timer = setTimeout(() => isComposing() || check(), typedIn ? PAUSE_MS : 0);
 });
-
-// Anything else, such as the log-in page, must neither be shown nor lead away from the typing.
-sender.addEventListener("htmx:beforeOnLoad", (event) => {
-  const { status, responseURL } = event.detail.xhr;
-  const isAnswer = status === 200 && new URL(responseURL).pathname === sender.getAttribute("hx-post");
-  if (!isAnswer || event.detail.xhr.getResponseHeader("HX-Redirect") || isComposing()) event.preventDefault();
-});
-
-sender.addEventListener("htmx:afterSwap", () => {
-  showNotes(sender);
-  sender.replaceChildren();
-  clearProblem({ passing: true });
-});
-
-onEdited((typedIn) => typedIn?.name === "note" || checkSoon(typedIn ? PAUSE_MS : 0));

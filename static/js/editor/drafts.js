@@ -4,7 +4,8 @@ import { rework } from "./rework.js";
 import { clearProblem, post, showTrouble } from "./server.js";
 import { form, onEdited, posted, sheet, words } from "./sheet.js";
 
-const PAUSE_MS = 800;
+const COPY_PAUSE_MS = 200;
+const SAVE_PAUSE_MS = 600;
 const RETRY_MS = 5000;
 const KEEPALIVE_BYTES = 60000;
 
@@ -15,6 +16,7 @@ const { change, edits, tab } = form.elements;
 let number = Number(edits.value);
 let saved = number;
 let timer;
+let copyTimer;
 let saving = Promise.resolve();
 let isPaused = false;
 let copyKey = null;
@@ -56,6 +58,7 @@ function keepCopy() {
 
 async function send(options) {
   if (saved === number || isPaused || !form.dataset.draftUrl) return;
+  noteEdits();
   const sent = number;
   try {
     const answer = await post(form.dataset.draftUrl, posted(), options);
@@ -84,17 +87,19 @@ function saveSoon(delay) {
 export async function withoutDrafts(action) {
   isPaused = true;
   await saving;
-  const sent = number;
+  noteEdits();
   const isDone = await action();
-  if (isDone && sent === number) {
+  if (isDone) {
     saved = number;
+    lastValues = typing();
     dropCopy();
   }
   isPaused = isDone;
   if (!isDone) saveSoon(0);
 }
 
-onEdited(() => {
+function noteEdits() {
+  clearTimeout(copyTimer);
   const values = typing();
   if (values === lastValues) return;
   lastValues = values;
@@ -102,13 +107,24 @@ onEdited(() => {
   edits.value = number;
   keepCopy();
   if (form.dataset.draftUrl) status.textContent = words.draftSaving;
-  saveSoon(PAUSE_MS);
+  saveSoon(SAVE_PAUSE_MS);
+}
+
+onEdited(() => {
+  clearTimeout(copyTimer);
+  copyTimer = setTimeout(noteEdits, COPY_PAUSE_MS);
 });
 
 document.addEventListener("visibilitychange", () => {
-  if (document.hidden) send({ keepalive: lastValues.length < KEEPALIVE_BYTES });
+  if (!document.hidden) return;
+  noteEdits();
+  send({ keepalive: lastValues.length < KEEPALIVE_BYTES });
 });
-addEventListener("beforeunload", (event) => saved !== number && !copyKey && event.preventDefault());
+
+addEventListener("beforeunload", (event) => {
+  noteEdits();
+  if (saved !== number && !copyKey) event.preventDefault();
+});
 
 function copiesLeft() {
   const keys = Object.keys(localStorage).filter((key) => key.startsWith(copyPrefix()) && key !== copyKey);
@@ -128,12 +144,13 @@ export async function recoverCopy(copy = stored(copiesLeft)?.[0], { asItsPage = 
   const asShown = names.map((name) => [name, form.elements[name].value]);
   for (const name of names) form.elements[name].value = values.get(name) ?? "";
   number = Math.max(number, Number(values.get("edits")));
-  lastValues = "";
   // Anything typed now would be typed into rows that are about to be replaced.
   sheet.inert = true;
   const isRecovered = await rework({ action: "redraw" }, { values: () => values });
   sheet.inert = false;
   if (!isRecovered) return asShown.forEach(([name, value]) => (form.elements[name].value = value));
+  lastValues = "";
+  noteEdits();
   forgetCopy(copy);
   document.getElementById("recovered").hidden = false;
 }

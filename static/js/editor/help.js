@@ -18,17 +18,25 @@ function examples({ examples = [] }) {
 }
 
 const repeats = ({ repeatable }) => (repeatable ? words.repeatable : words.notRepeatable);
-const describe = (definition) => paragraph([definition.help, repeats(definition)].filter(Boolean).join(" "));
-const subfieldList = (field) => listOf(field.subfields.map(({ code, name }) => [words.delimiter + code, name]));
+const describe = (definition) => [...paragraph(definition.help), ...paragraph(repeats(definition), "hint")];
+
+let isListOpen = false;
+card.addEventListener("toggle", ({ target }) => (isListOpen = target.open), true);
+
+function subfieldList({ subfields }) {
+  if (!subfields.length) return [];
+  const list = listOf(subfields.map(({ code, name }) => [words.delimiter + code, name]));
+  return [Object.assign(element("details", "", element("summary", "muted", words.allSubfields), list), { open: isListOpen })];
+}
 
 function content(tag, code, position) {
   const field = fieldDefinition(tag);
   if (!field) return null;
   const subfield = subfieldDefinition(tag, code);
   if (subfield) {
-    const more = subfield.help ? examples(subfield) : [...paragraph(field.name, "muted"), subfieldList(field)];
+    const explained = subfield.help ? subfield : { ...field, repeatable: subfield.repeatable };
     const title = element("span", "", `${tag} `, element("span", "code", words.delimiter + code), ` ${subfield.name}`);
-    return [title, ...describe(subfield), ...more];
+    return [title, ...describe(explained), ...examples(explained), ...subfieldList(field)];
   }
   if (position !== undefined) {
     const indicator = field.indicators[position];
@@ -36,7 +44,7 @@ function content(tag, code, position) {
     const body = indicator ? [...paragraph(indicator.name), listOf(values)] : paragraph(words.undefinedIndicator);
     return [`${tag} ${words.indicators[position]}`, ...body];
   }
-  return [`${tag} ${field.name}`, ...describe(field), ...examples(field), subfieldList(field)];
+  return [`${tag} ${field.name}`, ...describe(field), ...examples(field), ...subfieldList(field)];
 }
 
 function subjectOf(input) {

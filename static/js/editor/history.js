@@ -1,6 +1,6 @@
 // Undo and redo for the whole record. A step is a copy of the rows; steps share the copies of unchanged rows.
 
-import { announce, edited, entryOf, focusPlace, form, onEdited, returnTo, rows, sheet, words } from "./sheet.js";
+import { announce, edited, entryOf, focusPlace, form, onEdited, returnTo, rowOf, rows, sheet, words } from "./sheet.js";
 
 const TYPING_PAUSE_MS = 1000;
 const MOST_STEPS = 300;
@@ -20,10 +20,14 @@ function copyOf(row) {
   return copy;
 }
 
-function snapshot(previous = new Map()) {
+const signatures = new WeakMap();
+
+// Typing changes one row, and a long record must not be read whole at every key.
+function snapshot(previous = new Map(), typedRow = null) {
   return new Map(
     rows().map((row) => {
-      const key = signature(row);
+      const key = (typedRow && row !== typedRow && signatures.get(row)) || signature(row);
+      signatures.set(row, key);
       return [key, previous.get(key) ?? copyOf(row)];
     }),
   );
@@ -32,7 +36,7 @@ function snapshot(previous = new Map()) {
 let present = { rows: snapshot() };
 
 function record(typedIn) {
-  const now = snapshot(present.rows);
+  const now = snapshot(present.rows, rowOf(typedIn));
   const [keys, before] = [[...now.keys()], [...present.rows.keys()]];
   if (keys.length === before.length && keys.every((key, index) => key === before[index])) return;
   const continues = typedIn && typedIn === present.typedIn && Date.now() - present.time < TYPING_PAUSE_MS;

@@ -71,9 +71,16 @@ def _entry(field: pymarc.Field, index: int, links: Mapping[Place, int]) -> Entry
         details = [part for code, part in parts if not is_heading_text(code) and code not in "iw"]
         return Entry(field.tag, label, main, details, " ".join(field.get_subfields("i")) or _relationship(field))
     if definition and field.tag[0] == "6":
-        return Entry(field.tag, label, [Part(value) for _code, value in field.subfields], [])
-    main = [part._replace(label="") if code == "a" and len(parts) == 1 else part for code, part in parts]
-    return Entry(field.tag, label, [part._replace(label="") if part.label == label else part for part in main], [])
+        note = " ".join(part.text for code, part in parts if code != "u" and not code.isdigit())
+        return Entry(field.tag, label, [Part(note)], [part for code, part in parts if code == "u" or code.isdigit()])
+    source = (field.get("2") or "") if definition and len(field.get_subfields("2")) == 1 else ""
+    main = [part for code, part in parts if not (source and code == "2")]
+    return Entry(field.tag, label, _without_repeated_labels(main, label), [], source=source)
+
+
+def _without_repeated_labels(parts: list[Part], field_label: str) -> list[Part]:
+    before = [field_label, *(part.label for part in parts)]
+    return [part._replace(label="") if part.label == last else part for part, last in zip(parts, before, strict=False)]
 
 
 def _part(field: FieldDefinition | None, code: str, value: str) -> Part:
@@ -100,11 +107,11 @@ def _terms(field: pymarc.Field, definition: FieldDefinition, index: int, links: 
         role = definition.subfields[code].role if code in definition.subfields else Role.TEXT
         part = _part(definition, code, value)
         if role is Role.TERM:
-            named = len(definition.term_codes) > 1 and (number == 0 or field.subfields[number - 1].code != code)
-            main.append(Part(value, part.label if named else "", links.get((index, number))))
+            main.append(part._replace(record_id=links.get((index, number))))
         elif once.get(role) == "":
             once[role] = value
         else:
             details.append(part)
+    main = _without_repeated_labels(main, definition.name)
     period = period_label(once[Role.START], once[Role.END])
     return Entry(field.tag, definition.name, main, details, once[Role.RELATIONSHIP], period, once[Role.SOURCE])

@@ -10,6 +10,7 @@ from functools import partial
 from types import FrameType
 from typing import Any
 
+from django.core.exceptions import ImproperlyConfigured
 from django.core.management import BaseCommand, ManagementUtility, get_commands, load_command_class
 
 from . import __version__
@@ -84,7 +85,7 @@ def main() -> None:
             signal.signal(number, partial(unwind, os.getpid()))
     try:
         Program(sys.argv).execute()
-    except (InstallationError, PermissionError) as error:
+    except (InstallationError, ImproperlyConfigured, PermissionError) as error:
         print(f"Error: {error}", file=sys.stderr)
         sys.exit(CANNOT_RUN)
     except KeyboardInterrupt:

@@ -9,6 +9,7 @@ from pathlib import Path
 from django.contrib.auth.models import User
 from django.utils.crypto import get_random_string
 
+from authorities.importing.foreground import import_file
 from authorities.models import Library, Record
 from authorities.roles import Role, assign_role
 
@@ -20,6 +21,8 @@ def install() -> dict[str, str] | None:
     if Record.objects.exists() or User.objects.exists():
         return None
     Library.objects.get_or_create(pk=1, defaults={"name": "Demonstration library", "code": "DEMO"})
+    with RECORDS.open("rb") as stream:
+        import_file(stream, "Sample records")
     passwords = {role.value: get_random_string(16) for role in Role}
     for name, password in passwords.items():
         assign_role(User.objects.create_user(name, password=password), Role(name))

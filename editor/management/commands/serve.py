@@ -4,6 +4,7 @@ from typing import Any
 from django.conf import settings
 from django.core.management import BaseCommand
 
+from authorities import definitions
 from editor import demo, first_admin
 from editor.installation import database, supervisor, web
 
@@ -31,6 +32,7 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, host: str, port: int, demo: bool, no_worker: bool, **options: Any) -> None:
         self.stderr.style_func = None
+        definitions.current()  # A fault in the local file is told now, not on the first page.
         with web.listen(host, port) as listener, database.available():
             database.connect()
             database.migrate()

@@ -3,6 +3,7 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError
 
+from authorities import definitions
 from editor.installation import stalled, supervisor
 
 
@@ -17,5 +18,6 @@ class Command(BaseCommand):
             if not stalled.a_worker_is_alive():
                 raise CommandError("No job worker is running.")
             return
+        definitions.current()  # A fault in the local file is told now, not in the first job.
         self.stderr.write("The job worker is running (Ctrl+C stops it)", style_func=str)
         supervisor.supervise(with_worker=True)

@@ -8,7 +8,7 @@ from django.contrib.auth.models import User
 from . import changes, citations
 from .marc.diff import RecordDiff, diff_records
 from .marc.fields import DELETED_STATUSES
-from .marc.stamps import with_status
+from .marc.stamps import keeping_stamps, with_status
 from .models import Change, Record, Revision
 
 
@@ -28,14 +28,18 @@ def versions(record: Record, newest: int, count: int) -> list[Version]:
     ]
 
 
-def restore(user: User, revision: Revision, base_version: int, note: str = "") -> changes.Outcome:
-    """Make an earlier version's content current again, as a new revision."""
+def restored(revision: Revision, seen: Revision) -> pymarc.Record:
+    return keeping_stamps(revision.marc, seen.marc)
+
+
+def restore(user: User, revision: Revision, seen: Revision, note: str = "") -> changes.Outcome:
+    """Make an earlier version's content current again, as a new revision. `seen` is the version that it replaces."""
     return changes.propose(
         user,
         kind=Change.Kind.RESTORE,
         record=revision.record,
-        base_version=base_version,
-        content=revision.marc,
+        base_version=seen.number,
+        content=restored(revision, seen),
         note=note,
         restored_from=revision.number,
     )

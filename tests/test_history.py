@@ -4,7 +4,8 @@ import pytest
 from django.core.exceptions import PermissionDenied
 
 from authorities import activity, changes, history, revisions
-from authorities.models import Batch
+from authorities.marc.diff import diff_records
+from authorities.models import Batch, Library
 from tests.changes.steps import ashton, fresh, published, submitted
 from tests.support import lines, stored, whole
 
@@ -14,22 +15,31 @@ pytestmark = pytest.mark.django_db
 def test_any_version_can_be_restored_as_a_new_one_even_with_an_error(supervisor):
     faulty = "373 ##$aAcme$s2005$t2000"
     record = stored("100 1#$aA", faulty)
-    published(supervisor, record, remove=faulty)
-    revision = history.restore(supervisor, record.revision, base_version=2, note="Ask first").record.revision
+    mended = published(supervisor, record, remove=faulty)
+    revision = history.restore(supervisor, record.revision, mended.revision, note="Ask first").record.revision
     assert (revision.number, revision.origin, revision.restored_from, revision.note) == (3, "restore", 1, "Ask first")
     assert lines(revision.marc, "373") == [faulty]
 
 
 def test_restoring_what_is_already_there_makes_no_revision(supervisor):
     record = published(supervisor, ashton(), "368 ##$dSir")
-    published(supervisor, published(supervisor, record, "667 ##$aX"), remove="667 ##$aX")
-    assert history.restore(supervisor, record.revision, base_version=4).unchanged
+    fourth = published(supervisor, published(supervisor, record, "667 ##$aX"), remove="667 ##$aX")
+    assert history.restore(supervisor, record.revision, fourth.revision).unchanged
+
+
+def test_a_restore_does_not_propose_to_undo_stamps(cataloger, supervisor):
+    Library.objects.create(pk=1, code="XX-Lib")
+    record = ashton()
+    current = published(supervisor, record, "368 ##$dSir")
+    change = history.restore(cataloger, record.revision, current.revision).change
+    assert [row.field.tag for row in diff_records(current.marc, change.marc).changes] == ["368"]
 
 
 def test_a_restore_keeps_an_edit_that_its_author_had_not_seen(supervisor):
     record = ashton()
-    published(supervisor, published(supervisor, record, "368 ##$dSir"), "667 ##$aLater")
-    restored = history.restore(supervisor, record.revision, base_version=2).record
+    second = published(supervisor, record, "368 ##$dSir")
+    published(supervisor, second, "667 ##$aLater")
+    restored = history.restore(supervisor, record.revision, second.revision).record
     assert lines(restored.marc, "368", "667") == ["667 ##$aLater"]
 
 

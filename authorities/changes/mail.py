@@ -8,7 +8,7 @@ from django.utils.translation import gettext
 from procrastinate import RetryStrategy
 from procrastinate.contrib.django import app
 
-from ..models import Change, Comment
+from ..models import Change, Comment, Library
 from ..people import display_name
 
 SUBJECT_LENGTH = 150
@@ -45,4 +45,5 @@ def _letter(decision: Comment) -> tuple[str, str]:
         paragraphs.append(gettext("A reviewer has amended the change."))
     if settings.SITE_URL:
         paragraphs.append(settings.SITE_URL + reverse("change_detail", args=[change.pk]))
+    paragraphs.append(Library.current().name)
     return " ".join((subject % names).split())[:SUBJECT_LENGTH], "\n\n".join(filter(None, paragraphs)) + "\n"

@@ -81,6 +81,16 @@ def numbered(record: Record, number: str, agency: str) -> Record:
     return _with_control(_with_control(record, "001", number), "003", agency)
 
 
+def keeping_stamps(earlier: Record, current: Record) -> Record:
+    """`earlier` with the number and the 040 $d that the record has gained since, which a restore does not undo."""
+    if not control_value(earlier, "001") and (number := control_value(current, "001")):
+        earlier = numbered(earlier, number, control_value(current, "003"))
+    old, new = earlier.get("040"), current.get("040")
+    if old is not None and new is not None and is_stamp(old, new):
+        earlier = _with_field(earlier, new)
+    return earlier
+
+
 def stamp_new(record: Record, *, agency: str, language: str, now: datetime) -> Record:
     """Mark `record` as entered now, by `agency`, whatever it was copied from."""
     record = _with_time(record if is_deleted(record) else with_status(record, "n"), now)

@@ -49,13 +49,14 @@ def record_compare(request: HttpRequest, pk: int) -> HttpResponse:
 @editors_only
 def record_restore(request: HttpRequest, pk: int, number: int) -> HttpResponse:
     revision = get_object_or_404(Revision.objects.select_related("record", *Revision.CREDITS), record=pk, number=number)
+    content = history.restored(revision, revision.record.revision)
     return _confirm(
         request,
         revision.record,
         NoteForm,
-        lambda seen, values: history.restore(person_of(request), revision, seen.number, **values),
+        lambda seen, values: history.restore(person_of(request), revision, seen, **values),
         "history/restore.html",
-        lambda: {"revision": revision, "checked": revisions.check(revision.marc, revision.record)},
+        lambda: {"revision": revision, "content": content, "checked": revisions.check(content, revision.record)},
     )
 
 

@@ -122,8 +122,8 @@ def test_an_amendment_is_checked_and_credited_to_the_reviewer(cataloger, supervi
 
 
 def test_a_restore_that_was_typed_over_is_checked_like_an_edit(cataloger, supervisor, record):
-    published(supervisor, record, "368 ##$dSir")
-    change = history.restore(cataloger, record.revision, base_version=2).change
+    second = published(supervisor, record, "368 ##$dSir")
+    change = history.restore(cataloger, record.revision, second.revision).change
     changes.return_to_author(supervisor, change, 1, "Why?")
     with pytest.raises(revisions.NewErrors):
         changes.submit(cataloger, drafted(cataloger, fresh(record), "373 ##$aA$s2005$t2000", change=change))

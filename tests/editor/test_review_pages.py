@@ -118,7 +118,8 @@ def test_the_record_and_its_editor_say_whose_change_is_pending(reviewer, catalog
         assertContains(reviewer.get(page_of(record, name)), "A change by cataloger is waiting for review")
 
 
-def test_any_two_versions_are_compared(reviewer, supervisor, record):
+def test_any_two_versions_are_compared(reviewer, supervisor):
+    record = stored("001 n1", "100 1#$aAshton, John")
     published(supervisor, published(supervisor, record, "368 ##$dSir"), "667 ##$aLater")
     address = page_of(record, "record_compare")
     assertContains(reviewer.get(address), "diff-row added", count=1)

@@ -28,7 +28,8 @@ def citing_records(moves: Iterable[Move], besides: Collection[int]) -> QuerySet[
         # When only case, accents or punctuation changed, the old key also finds what is right already.
         if all(old == new for old, new in move.sources.items()) and not successors(move.old, move.new):
             right = [unicodedata.normalize(form, move.new_text) for form in ("NFC", "NFD")]
-            terms, links = terms.exclude(text__in=right), links.exclude(text__in=right)
+            terms = terms.exclude(text__in=right)
+            links = links if move.is_recoded else links.exclude(text__in=right)
         parts += [terms.values("record_id"), links.values("record_id")]
     if not parts:
         return Record.objects.none()

@@ -40,12 +40,25 @@ class Move:
         return heading_text(self.new_heading)
 
     @property
+    def is_reworded(self) -> bool:
+        return not same_text(self.old_text, self.new_text)
+
+    @property
+    def is_recoded(self) -> bool:
+        """Whether the same words have another tag, indicators or subfield codes. Only a 5XX shows that."""
+        return not self.is_reworded and _coding(self.old_heading) != _coding(self.new_heading)
+
+    @property
     def sources(self) -> dict[str, str]:
         """Each $2 under which a term cites the old record, and the $2 under which it is to cite the new."""
         sources = {_source(self.old): _source(self.new)}
         if named := thesaurus(self.old):
             sources[named] = thesaurus(self.new) or _source(self.new)
         return sources
+
+
+def _coding(heading: pymarc.Field) -> tuple[str, ...]:
+    return (heading.tag, heading.indicator1, heading.indicator2, *(code for code, _value in _name(heading)))
 
 
 def _source(marc: pymarc.Record) -> str:

@@ -10,7 +10,7 @@ from django.db.models import Q
 
 from .. import citations, revisions, roles
 from ..indexing.keys import printable
-from ..marc.headings import heading_field, heading_text
+from ..marc.headings import record_heading
 from ..models import BulkChange, Change, Library, Record, Revision, SettledHeading
 from . import citers, previews, proposing
 from .following import Move
@@ -53,11 +53,13 @@ class FormerHeading:
 
     @cached_property
     def is_cited(self) -> bool:
+        if self.move.is_recoded:
+            return bool(self.citing.edits)  # the index does not say how a 5XX is coded
         return self.namesake is None and citers.citing_records([self.move], [self.record.pk]).exists()
 
     @cached_property
     def citing(self) -> previews.Followers:
-        return previews.followers([self.move] if self.is_cited else [], [self.record.pk])
+        return previews.followers([] if self.namesake else [self.move], [self.record.pk])
 
     @cached_property
     def lookalikes(self) -> int:
@@ -70,20 +72,17 @@ class FormerHeading:
 
 def former_headings(record: Record) -> list[FormerHeading]:
     """The record's earlier headings, the latest first."""
-    if record.version == 1 or record.deleted:
+    if record.version == 1 or record.deleted or not record.heading:
         return []
     recent = record.revisions.filter(number__lte=record.version).order_by("-number")[:VERSIONS_SEARCHED]
     latest, *earlier = recent
     current = latest.marc
-    if (heading := heading_field(current)) is None:
-        return []
-    seen, found = [heading_text(heading)], []
+    found: list[FormerHeading] = []
     for revision in earlier:
-        marc = revision.marc
-        text = heading_text(old) if (old := heading_field(marc)) is not None else ""
-        if text and not any(same_text(text, other) for other in seen):
-            seen.append(text)
-            found.append(FormerHeading(record, revision, Move(marc, current)))
+        move = Move(revision.marc, current)
+        is_other = record_heading(move.old) and (move.is_reworded or move.is_recoded)
+        if is_other and not any(same_text(move.old_text, later.text) for later in found):
+            found.append(FormerHeading(record, revision, move))
     return found
 
 

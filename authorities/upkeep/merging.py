@@ -14,11 +14,12 @@ from ..indexing.keys import printable
 from ..marc.fields import new_record, with_position
 from ..marc.headings import heading_field
 from ..models import Change, Record, Revision
+from ..search.hits import Hit, describe
+from ..search.results import find
 from . import citers, previews, proposing
 from .combining import Row, Side, combine, side_by_side
 from .following import Move
 from .recipes import Edit, Merge
-from .terms import same_text
 
 RECORD_STATUS = 5
 REPLACED_BY_ANOTHER = "x"
@@ -26,7 +27,7 @@ MOST_SUGGESTIONS = 10
 LONGEST_SEARCH = 1000
 
 
-def suggestions(record: Record) -> list[Record]:
+def suggestions(record: Record) -> list[Hit]:
     """Likely duplicates: in the same thesaurus, sharing a heading with this record that is authorized in either."""
     fields = [field for field in record.marc.fields if field.tag[:1] in ("1", "4") and not field.control_field]
     ids = dict.fromkeys(
@@ -37,10 +38,10 @@ def suggestions(record: Record) -> list[Record]:
         and match.record_id != record.pk
         and "1" in (field.tag[0], str(match.role))
     )
-    return list(Record.objects.filter(pk__in=ids)[:MOST_SUGGESTIONS])
+    return describe(list(ids)[:MOST_SUGGESTIONS])
 
 
-def candidates(record: Record, text: str) -> list[Record]:
+def candidates(record: Record, text: str) -> list[Hit]:
     """The other records that `text` finds. With no text, those of its kind that have the main part of its heading."""
     heading = heading_field(record.marc)
     if text:
@@ -49,7 +50,7 @@ def candidates(record: Record, text: str) -> list[Record]:
         query = search.Query(q=name[:LONGEST_SEARCH], kind=(record.kind,))
     else:
         return []
-    return list(search.matching(query).exclude(pk=record.pk)[:MOST_SUGGESTIONS])
+    return [hit for hit in find(query).hits if hit.record.pk != record.pk]
 
 
 def require_mergeable(survivor: Record, duplicate: Record) -> None:
@@ -115,7 +116,7 @@ class Plan:
         for record in (self.duplicate, self.survivor):
             if record.heading and heading_field(self.content) is not None:
                 move = Move(record.marc, self.content)
-                if record is self.duplicate or not same_text(move.old_text, move.new_text):
+                if record is self.duplicate or move.is_reworded or move.is_recoded:
                     moves[record.revision] = move
         return moves
 

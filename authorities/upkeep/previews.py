@@ -12,13 +12,14 @@ from .following import Move, follow
 from .recipes import Edit, Recipe
 
 SAMPLES = 10
-# Up to this many records are all tried, so that the count is exact. As many citing records change in the same
-# transaction as their heading; more follow it as a job.
+TRIED = 500
+# Up to this many citing records change in the same transaction as their heading. More follow it as a job.
 FEW = 100
 
 
 class Preview(NamedTuple):
     total: int
+    is_exact: bool  # if not, some of `total` may turn out to need no change
     samples: list[Edit]
     new_findings: list[rules.Finding]  # one for each rule that the samples would newly break
 
@@ -33,17 +34,17 @@ class Followers(NamedTuple):
 
 def preview(recipe: Recipe) -> Preview:
     total = recipe.records().count()
-    edits = recipe.edits(list(recipe.records().order_by("pk")[:FEW]))
+    edits = recipe.edits(list(recipe.records().defer("words").order_by("pk")[:TRIED]))
     samples = list(islice(edits, SAMPLES))
-    if total <= FEW:
+    if is_exact := total <= TRIED:
         total = len(samples) + sum(1 for _edit in edits)
+    options = checking.options(info=False)
     findings = {
         finding.rule: finding
         for edit in samples
-        for finding in checking.check(edit.after, base=edit.before, record_id=edit.record.pk).new
-        if finding.severity != rules.Severity.INFO
+        for finding in checking.check(edit.after, base=edit.before, record_id=edit.record.pk, using=options).new
     }
-    return Preview(total, samples, list(findings.values()))
+    return Preview(total, is_exact, samples, list(findings.values()))
 
 
 def followers(moves: Sequence[Move], besides: Sequence[int]) -> Followers:

@@ -13,7 +13,7 @@ import pymarc
 from django.db.models import QuerySet
 from django.utils.translation import gettext
 
-from .. import checking, citations, rules
+from .. import checking, citations, rules, search
 from ..marc.diff import FieldDiff, diff_records
 from ..marc.headings import heading_field
 from ..marc.stamps import same_content
@@ -49,13 +49,13 @@ class Recipe(ABC):
         """The live records that it may change."""
 
     @abstractmethod
-    def apply(self, marc: pymarc.Record, record_id: int) -> pymarc.Record: ...
+    def apply(self, marc: pymarc.Record) -> pymarc.Record: ...
 
     def edits(self, records: list[Record]) -> Iterator[Edit]:
         """What it would do to those of these records that it changes."""
         for record in citers.with_content(records):
             before = record.marc
-            if not record.deleted and not same_content(before, after := self.apply(before, record.pk)):
+            if not record.deleted and not same_content(before, after := self.apply(before)):
                 yield Edit(record, before, after)
 
 
@@ -71,20 +71,19 @@ class Fix(Recipe):
         return gettext("Fix: %(rule)s") % {"rule": rule}
 
     def records(self) -> QuerySet[Record]:
-        # The index of rules covers only records that have some, and is used only by a query that says so.
-        return Record.objects.filter(deleted=False, rules__contains=[self.rule]).exclude(rules=[])
+        return search.matching(search.Query(rule=self.rule))
 
     @cached_property
     def options(self) -> rules.Options:
         return checking.options(info=False)
 
-    def apply(self, marc: pymarc.Record, record_id: int) -> pymarc.Record:
+    def apply(self, marc: pymarc.Record) -> pymarc.Record:
         for _attempt in range(MOST_FIXES):
             findings = rules.validate(marc, options=self.options)
             finding = next((each for each in findings if each.rule == self.rule and each.fix), None)
-            if finding is None:
+            if finding is None or same_content(marc, fixed := rules.apply_fix(marc, finding)):
                 break
-            marc = rules.apply_fix(marc, finding)
+            marc = fixed
         return marc
 
 
@@ -113,7 +112,7 @@ class Replace(Recipe):
             terms = terms.exclude(text=self.new_text)
         return Record.objects.filter(pk__in=terms.values("record_id"))
 
-    def apply(self, marc: pymarc.Record, record_id: int) -> pymarc.Record:
+    def apply(self, marc: pymarc.Record) -> pymarc.Record:
         return replace_term(marc, Replacement(**asdict(self)))
 
 
@@ -149,7 +148,7 @@ class Follow(Recipe):
     def records(self) -> QuerySet[Record]:
         return citers.citing_records(self.moves, [self.target.pk])
 
-    def apply(self, marc: pymarc.Record, record_id: int) -> pymarc.Record:
+    def apply(self, marc: pymarc.Record) -> pymarc.Record:
         return follow(marc, self.moves)
 
 

@@ -89,7 +89,7 @@ def test_a_fault_leaves_no_chunk_half_done_and_the_job_can_go_on(supervisor, fir
     job = bulk.start(supervisor, FIRMS)
     apply = Replace.apply
     with monkeypatch.context() as patch:
-        patch.setattr(Replace, "apply", lambda self, marc, pk: 1 / 0 if pk == firms[3].pk else apply(self, marc, pk))
+        patch.setattr(Replace, "apply", lambda self, marc: 1 / 0 if marc["110"]["a"] == "Firm 3" else apply(self, marc))
         with pytest.raises(ZeroDivisionError):
             run_jobs()
     assert (state(job), terms(firms)) == ("failed", [NEW] * 2 + [OLD] * 3)

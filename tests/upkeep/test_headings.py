@@ -70,6 +70,15 @@ def test_a_heading_that_only_gained_an_accent_is_followed_but_not_kept(superviso
     assert (now(body, "410"), now(person, "373")) == ([], ["373 ##$aUniversität Bonn$2naf"])
 
 
+def test_links_follow_a_heading_that_only_changed_its_tag(supervisor):
+    meeting = edited(supervisor, stored("110 2#$aTorino Film Festival"), "111 2#$aTorino Film Festival")
+    person = stored("100 1#$aA", "373 ##$aTorino Film Festival$2naf", "511 2#$aTorino Film Festival")
+    assert headings.pending_offer(meeting) is None
+    earlier = stored("111 2#$aCinema Giovani", "510 2#$wb$aTorino Film Festival")
+    follow(supervisor, meeting)
+    assert (now(earlier, "510", "511"), fresh(person).version) == (["511 2#$wb$aTorino Film Festival"], 1)
+
+
 def test_nothing_follows_while_another_live_record_has_the_old_heading(body, person):
     stored("110 2#$aLeeds University")
     assert headings.pending_offer(body) is None

@@ -7,7 +7,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_GET, require_http_methods, require_POST
 from django_htmx.http import HttpResponseClientRefresh
 
-from authorities import lookup, rules
+from authorities import lookup
 from authorities.models import BulkChange, Revision
 from authorities.upkeep import bulk, previews
 from authorities.upkeep.recipes import Fix
@@ -28,7 +28,7 @@ def fix(request: HttpRequest, rule: str) -> HttpResponse:
     recipe = Fix(rule)
     if request.method == "POST":
         return redirect("bulk_change", bulk.start(person_of(request), recipe, request.POST.get("note", "")).pk)
-    context = {"recipe": recipe, "rule": rules.RULES[rule], "preview": previews.preview(recipe)}
+    context = {"recipe": recipe, "preview": previews.preview(recipe)}
     return render(request, "upkeep/fix.html", context)
 
 

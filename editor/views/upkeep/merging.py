@@ -1,5 +1,9 @@
 """Find a duplicate, choose field by field, preview, merge."""
 
+from collections.abc import Iterator, Mapping
+from itertools import groupby, zip_longest
+from typing import NamedTuple
+
 from django.contrib import messages
 from django.contrib.auth.decorators import permission_required
 from django.http import HttpRequest, HttpResponse
@@ -10,7 +14,7 @@ from django.views.decorators.http import require_GET, require_http_methods
 from authorities import changes, revisions, roles
 from authorities.models import Record
 from authorities.upkeep import merging
-from authorities.upkeep.combining import Side, default_choices
+from authorities.upkeep.combining import Row, Side, default_choices
 
 from ...parameters import person_of
 from .outcomes import report
@@ -22,9 +26,26 @@ def find_duplicate(request: HttpRequest, pk: int) -> HttpResponse:
     record = get_object_or_404(Record, pk=pk)
     text = request.GET.get("q", "").strip()
     suggested = [] if text else merging.suggestions(record)
-    found = [hit for hit in merging.candidates(record, text) if hit not in suggested]
+    listed = [hit.record for hit in suggested]
+    found = [hit for hit in merging.candidates(record, text) if hit.record not in listed]
     context = {"record": record, "text": text, "suggested": suggested, "found": found}
     return render(request, "upkeep/merge_find.html", context)
+
+
+class Cell(NamedTuple):
+    row: Row
+    chosen: Side | None
+
+
+def _lines(rows: list[Row], choices: Mapping[str, Side]) -> Iterator[tuple[Cell | None, Cell | None]]:
+    """The table's lines. Within a tag, the fields that only one record has stand opposite each other."""
+    for _tag, group in groupby(rows, lambda row: row.field.tag):
+        cells = [Cell(row, choices.get(row.name)) for row in group]
+        yield from ((cell, cell) for cell in cells if cell.row.is_same or cell.row.is_either)
+        yield from zip_longest(
+            (cell for cell in cells if cell.row.duplicate is None),
+            (cell for cell in cells if cell.row.survivor is None),
+        )
 
 
 @require_http_methods(["GET", "POST"])
@@ -57,7 +78,7 @@ def merge(request: HttpRequest, pk: int, duplicate_pk: int) -> HttpResponse:
             refusal = str(error)
     context = {
         "plan": plan,
-        "rows": [(row, plan.choices.get(row.name)) for row in rows],
+        "lines": _lines(rows, plan.choices),
         "seen": seen,
         "note": note,
         "refusal": refusal,

@@ -48,7 +48,8 @@ def _rule_rows(counts: dict[str, int]) -> list[dict[str, Any]]:
     return [
         {
             "name": name,
-            "rule": rules.RULES[name],
+            "title": rules.RULES[name].title,
+            "severity": rules.RULES[name].severity,
             "bar": Bar(counts[name], most, _search(rule=name)),
             "can_fix": bulk.is_safe(name),
         }

@@ -1,0 +1,113 @@
+import csv
+import gzip
+import json
+
+import pytest
+from django.core.management import CommandError, call_command
+
+from authorities.importing import pipeline, workers
+from authorities.marc import limits
+from authorities.marc.stored import pack
+from authorities.models import Import, Record, Revision
+from tests.importing.files import current, file_of, load, many, parts, person
+from tests.support import shared_file
+
+pytestmark = pytest.mark.django_db
+
+
+@pytest.fixture
+def command(tmp_path, capsys):
+    def run(*arguments):
+        """Bytes among the arguments become files. Returns the exit status, the counts, and standard error."""
+        given = []
+        for index, argument in enumerate(arguments):
+            if isinstance(argument, bytes):
+                (tmp_path / f"{index}.dat").write_bytes(argument)
+            given.append(tmp_path / f"{index}.dat" if isinstance(argument, bytes) else argument)
+        status = 0
+        try:
+            call_command("import_records", "--json", *given)
+        except SystemExit as stop:
+            status = stop.code
+        output, errors = capsys.readouterr()
+        return status, json.loads(output), errors
+
+    return run
+
+
+def test_json_is_one_object_of_the_counts(command):
+    status, counts, errors = command(many(2), many(3))
+    assert (status, errors) == (0, "")
+    assert counts == {"read": 5, "created": 3, "updated": 0, "unchanged": 2, "held": 0, "skipped": 0, "rejected": 0}
+
+
+def test_a_dry_run_of_several_files_counts_as_the_real_run_and_stores_nothing(command):
+    versions = file_of(person("1", year=2019), person("1", year=2020))
+    files = (versions, many(2), versions, many(3, "670 ##$aNew"))
+    foretold = command("--dry-run", *files)
+    assert not Record.objects.exists()
+    assert not Import.objects.exists()
+    assert command(*files) == foretold
+
+
+def test_a_rejected_record_gives_status_1_with_its_position_and_cause(command):
+    status, counts, errors = command(file_of(person("1"), b"rubbish\x1d", person("2")))
+    assert (status, counts["created"], counts["rejected"]) == (1, 2, 1)
+    assert "record 2" in errors
+    assert "not a MARC record" in errors
+
+
+@pytest.mark.parametrize(
+    ("unusable", "cause"), [(b"%PDF-1.7\n", "PDF"), (b"", "empty"), ("absent.mrc", "absent.mrc"), (".", "directory")]
+)
+def test_an_unusable_file_gives_status_2_and_the_others_are_imported(command, unusable, cause):
+    status, counts, errors = command(unusable, many(2))
+    assert (status, counts["created"]) == (2, 2)
+    assert cause in errors
+
+
+def test_records_before_a_limit_is_reached_are_kept(command, monkeypatch):
+    monkeypatch.setattr(limits, "UNPACKED_SIZE", 6 * 2**20)
+    status, counts, errors = command(gzip.compress(many(1000, "670 ##$a" + "x" * 9000)))
+    assert status == 2
+    assert "limit" in errors
+    assert 0 < counts["created"] == Record.objects.count() < 1000
+
+
+def test_a_wrong_length_and_a_newline_between_records_lose_nothing_and_are_reported(command):
+    second = pack(person("2"))
+    status, counts, errors = command(file_of(person("1"), b"%05d" % (len(second) - 1), second[5:], b"\n", person("3")))
+    assert (status, counts["created"]) == (0, 3)
+    assert "record 2, (DLC)2, Ashton, John: Repaired. The leader gave the wrong length." in errors
+
+
+def test_the_report_names_records_whose_encoding_was_guessed_or_has_unmapped_bytes(command):
+    mislabeled, unmapped = pack(person("1", name="Dvořák")), pack(person("2", name="A~B")).replace(b"~", b"\xaf")
+    _status, _counts, errors = command(b"".join(raw[:9] + b" " + raw[10:] for raw in (mislabeled, unmapped)))
+    assert current("100")[0] == "100 1#$aDvořák"
+    assert "record 1, (DLC)1" in errors
+    assert "record 2, (DLC)2" in errors
+
+
+def test_a_mistyped_tag_is_refused(command):
+    with pytest.raises(CommandError, match="“95” is not a tag"):
+        command("--protect", "667,95", many(1))
+
+
+def test_worker_processes_give_the_same_records_in_the_same_order(monkeypatch):
+    monkeypatch.setattr(pipeline, "CHUNK_RECORDS", 4)
+    monkeypatch.setattr(workers, "worker_count", lambda: 2)
+    assert parts(load(many(50), b"rubbish\x1d", many(3, "670 ##$aNew"))) == {"created": 50, "rejected": 1, "updated": 3}
+    assert current("001") == [f"001 n{number}" for number in range(50)]
+
+
+def test_each_corpus_file_gives_its_authority_count_and_changes_nothing_the_second_time(command):
+    with shared_file("corpus/manifest.tsv").open(encoding="utf-8") as manifest:
+        rows = [row for row in csv.DictReader(manifest, delimiter="\t") if int(row["total records"]) <= 1000]
+    for row in rows:
+        path = shared_file(f"corpus/{row['file']}")
+        status, counts, _errors = command(path)
+        assert (status, counts["read"] - counts["skipped"]) == (0, int(row["authority records"])), path.name
+        before = Revision.objects.count()
+        command(path)
+        assert Revision.objects.count() == before, path.name

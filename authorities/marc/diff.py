@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 from enum import StrEnum
 from itertools import groupby, zip_longest
@@ -11,7 +11,7 @@ from typing import NamedTuple
 from pymarc import Field, Record
 
 from .align import composed, moved_fields, pair_fields, reading
-from .fields import field_key
+from .fields import control_value, field_key
 from .stamps import is_stamp, leader_field
 
 # Anything but a separator is part of a word, so that a combining mark is never cut from its letter.
@@ -127,6 +127,12 @@ def diff_records(old: Record | None, new: Record) -> RecordDiff:
             remove_before(origin)
         rows.append(diff_fields(None if origin is None else old_fields[origin], field, origin, index, index in moved))
     remove_before(len(old_fields))
+    # Every save sets 005. While that stands, an agency added to the 040 was typed by someone.
+    if old is not None and control_value(old, "005") == control_value(new, "005"):
+        rows = [
+            replace(row, status=Status.CHANGED) if row.status is Status.STAMPED and row.field.tag == "040" else row
+            for row in rows
+        ]
     return RecordDiff(rows)
 
 

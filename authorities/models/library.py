@@ -14,7 +14,7 @@ class Library(models.Model):
         _("MARC organization code"),
         max_length=16,
         blank=True,
-        help_text=_("Written in 003 and 040 of the records that are made or changed here."),
+        help_text=_("Written in 003 and 040 of new records, and in 040 $d of changed ones."),
     )
     cataloging_language = models.CharField(
         _("Language of cataloging"), max_length=3, default="eng", help_text=_("Written in 040 $b of new records.")

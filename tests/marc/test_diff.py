@@ -95,6 +95,10 @@ def test_stamps_are_no_changes_but_a_deletion_is():
     assert [row.positions for row in diff_records(old, deleted).changes] == [[5]]
 
 
+def test_an_agency_that_was_typed_into_the_040_is_a_change():
+    assert changes(["005 1", "040 ##$aDLC"], ["005 1", "040 ##$aDLC$dXX"]) == [("changed", "040")]
+
+
 def test_everything_in_a_new_record_is_added():
     assert {row.status for row in diff_records(None, marc(NAME, NOTE)).rows} == {"added"}
 

@@ -21,6 +21,8 @@ from procrastinate import App
 from procrastinate.contrib.django import app
 from procrastinate.worker import Worker
 
+from authorities.upkeep import recheck
+
 from . import database, stalled
 
 logger = logging.getLogger(__name__)
@@ -96,5 +98,6 @@ def watch(worker: Worker, stop: threading.Event) -> None:
     while not stop.wait(1):
         stalled.requeue_stalled(worker.worker_id or 0)
         if time.monotonic() > next_tidy:
+            recheck.start_if_stale(None)  # An upgrade, or new local definitions, may have changed the rules.
             call_command("clearsessions", skip_checks=True)
             next_tidy = time.monotonic() + TIDY_SECONDS

@@ -2,11 +2,15 @@ import http.client
 import re
 import signal
 import sys
+from contextlib import suppress
+from urllib.parse import urlencode
 
 import psutil
 import pytest
 
+from benchmarks.forms import form_values
 from editor.installation.postgres import processes
+from tests.editor.editing.pages import name_of
 from tests.installation.support import Visitor, connect, eventually
 from tests.support import PASSWORD
 
@@ -89,6 +93,24 @@ def test_jobs_run_side_by_side_and_resume_after_a_kill_of_the_database_or_the_wo
         assert one() == two() == 3
 
 
+def test_an_acknowledged_save_survives_a_kill_of_the_database_and_the_site_reconnects(empty):
+    with empty.serving("--demo", "--no-worker") as server:
+        password = re.search(r"supervisor +(\w+)", server.log.read_text())[1]
+        visitor = Visitor(server.address).log_in("supervisor", password)
+        values = form_values(visitor.get("/records/1/edit/").text)
+        values[name_of(values, "KUON-TV")] = "Channel 12, Lincoln"
+        assert visitor.post("/records/1/edit/", urlencode(values).encode()).address.endswith("/records/1/")
+
+        killed = processes.postmaster(empty.cluster.data)
+        for process in (killed, *killed.children()):
+            with suppress(psutil.NoSuchProcess):
+                process.kill()
+        # Each of the server's threads has a dead connection to replace.
+        pages = [visitor.get("/records/1/") for _ in range(12)]
+        assert all(page.status == 200 and "Channel 12, Lincoln" in page.text for page in pages)
+        assert processes.postmaster(empty.cluster.data) != killed
+
+
 def test_a_killed_server_leaves_no_worker_and_starts_again_unaided(empty):
     with empty.serving() as server:
         worker = worker_of(server)
@@ -117,7 +139,7 @@ def test_only_an_admin_may_send_a_huge_body_and_the_refusal_comes_before_it(staf
         # Read in full and handed to the site, which finds no token in it.
         accepted = announce_body(server, 40 * 2**20, admin.cookies)
         accepted.send(bytes(40 * 2**20))
-        assert accepted.getresponse().status in (403, 404)
+        assert accepted.getresponse().status == 403
 
 
 def test_behind_a_tls_proxy_the_lockout_goes_by_the_visitors_address(staffed):

@@ -78,6 +78,8 @@ class Recheck(models.Model):
     total = models.PositiveIntegerField(default=0)
     checked = models.PositiveIntegerField(default=0)
     through = models.BigIntegerField(default=0)
+    # The imports that were running when the rules changed. They go on by the old rules, so another pass follows them.
+    overlapped = models.ManyToManyField("Import", related_name="+")
 
     class Meta:
         default_permissions = ()

@@ -9,7 +9,7 @@ from django.utils import timezone
 from procrastinate.contrib.django import app
 
 from .. import checking, definitions, rules
-from ..models import Recheck, Record
+from ..models import Import, Recheck, Record
 from . import citers, quality
 from .jobs import RETRY, SLICE_SECONDS
 
@@ -35,15 +35,27 @@ def start_if_stale(user: User | None) -> Recheck | None:
         cursor.execute("SELECT pg_advisory_xact_lock(hashtext('recheck'))")
     wanted = fingerprint(checking.options())
     latest = Recheck.objects.order_by("pk").last()
+    importing = Import.objects.filter(state=Import.State.RUNNING)
     # Until the first pass, records were checked by the settings that a new installation has.
-    is_stale = wanted != (latest.fingerprint if latest else fingerprint(rules.Options()))
-    if is_stale and (total := Record.objects.count()):
-        recheck = Recheck.objects.create(fingerprint=wanted, started_by=user, total=total)
-        recheck_file.defer(pk=recheck.pk)
+    if wanted != (latest.fingerprint if latest else fingerprint(rules.Options())):
+        recheck = _begin(wanted, user)
+        recheck.overlapped.set(importing)
         return recheck
-    if is_stale or latest is None:
-        Recheck.objects.create(fingerprint=wanted, started_by=user, finished_at=timezone.now())
+    if latest is None:
+        Recheck.objects.create(fingerprint=wanted, finished_at=timezone.now())
+    elif latest.overlapped.exists() and not importing.filter(pk__in=latest.overlapped.all()).exists():
+        return _begin(wanted, latest.started_by)
     return None
+
+
+def _begin(wanted: str, user: User | None) -> Recheck:
+    total = Record.objects.count()
+    recheck = Recheck.objects.create(
+        fingerprint=wanted, started_by=user, total=total, finished_at=None if total else timezone.now()
+    )
+    if total:
+        recheck_file.defer(pk=recheck.pk)
+    return recheck
 
 
 @app.periodic(cron="*/10 * * * *")

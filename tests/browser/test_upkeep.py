@@ -1,10 +1,16 @@
 import re
 
+import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.support import stored
-from tests.upkeep.support import edited, fresh, now, run_jobs
+from tests.upkeep.support import clear_jobs, edited, fresh, now, run_jobs
+
+
+@pytest.fixture(autouse=True)
+def empty_queue(live_server, transactional_db):
+    clear_jobs()
 
 
 def violations(page):
@@ -60,7 +66,8 @@ def test_a_fix_is_previewed_run_and_undone(visit, supervisor):
     assert [now(record, "373") for record in records] == [["373 ##$aYale$2naf"]] * 2
 
     edited(supervisor, records[1], "670 ##$aMeanwhile")
-    page.get_by_role("button", name="Undo").click()
+    page.get_by_role("button", name="Undo…").click()
+    page.get_by_role("button", name="Undo", exact=True).click()
     expect(page.get_by_role("progressbar")).to_be_visible()
     run_jobs()
     expect(page.locator("section", has_text="edited since").get_by_role("link", name="Bo")).to_be_visible()

@@ -9,6 +9,12 @@ from authorities.models import Record
 from tests.support import field, lines
 
 
+def clear_jobs():
+    """Django does not empty the queue's table after a test that commits."""
+    with connection.cursor() as cursor:
+        cursor.execute("DELETE FROM procrastinate_jobs")
+
+
 def run_jobs(most=100):
     """Run what is queued, and what that queues in turn. Returns the names of the tasks."""
     ran = []

@@ -3,7 +3,7 @@ from collections import Counter
 import pytest
 
 from authorities import definitions
-from authorities.models import Library, Record, Revision
+from authorities.models import Import, Library, Record, Revision
 from authorities.upkeep import conflicts, quality, recheck
 from tests.support import stored
 from tests.upkeep.support import edited, fresh, run_jobs
@@ -92,6 +92,16 @@ def test_a_later_pass_takes_over_and_a_pass_resumes(admin, record, monkeypatch):
     recheck.start_if_stale(admin)
     run_jobs()
     assert (fresh(record).warnings, fresh(other).warnings) == (0, 0)
+
+
+def test_an_import_that_ran_on_by_the_old_rules_is_followed_by_one_more_pass(admin, record):
+    Import.objects.create(name="names.mrc", size=1, state=Import.State.RUNNING)
+    Library(pk=1, as_of=2011).save()
+    recheck.start_if_stale(admin)
+    assert recheck.start_if_stale(None) is None
+    Import.objects.update(state=Import.State.DONE)
+    assert recheck.start_if_stale(None).total == 1
+    assert recheck.start_if_stale(None) is None
 
 
 def test_a_save_during_the_pass_keeps_its_own_findings(admin, record, monkeypatch):

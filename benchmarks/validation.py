@@ -9,6 +9,7 @@ than pymarc.
 """
 
 import argparse
+import gc
 import os
 import statistics
 import sys
@@ -32,6 +33,8 @@ def one_round(path: Path, most: int, profile: str, info: bool) -> tuple[int, flo
     from authorities import definitions, rules
 
     definitions.current()
+    # Otherwise whichever side happens to set off a full collection pays for walking all of Django.
+    gc.freeze()
     options = rules.Options(profile, info=info)
     count, parsing, validating = 0, 0.0, 0.0
     with path.open("rb") as file:

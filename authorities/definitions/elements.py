@@ -17,6 +17,7 @@ LOCAL_TAG = re.compile("9[0-9][0-9]|[0-9]9[0-9]")
 LOCAL_SUBFIELD = "9"
 # In `allows`: a 110 entered under a jurisdiction, which is a body but may be described like a place.
 JURISDICTION = "jurisdiction"
+EVERY_KIND = frozenset({*Kind, JURISDICTION})
 
 
 class Role(StrEnum):
@@ -191,6 +192,15 @@ class FieldDefinition(Suited):
     def term_codes(self) -> tuple[str, ...]:
         return self.codes_with_role(Role.TERM)
 
+    @cached_property
+    def depends_on_heading(self) -> bool:
+        """Whether the field, or a subfield of it, is out of place on some kind of heading."""
+        return any(part.suits and not part.allows >= EVERY_KIND for part in (self, *self.subfields.values()))
+
+    @cached_property
+    def conditional_subfields(self) -> dict[str, tuple[int, str]]:
+        return {code: subfield.when for code, subfield in self.subfields.items() if subfield.when}
+
     def parts(self) -> Iterable[Element]:
         return (*self.indicators, *self.subfields.values(), *self.positions)
 
@@ -226,13 +236,17 @@ class Definitions:
         """The positions of the 008."""
         return self.fields["008"].positions
 
-    def tags(self, *blocks: str) -> frozenset[str]:
+    def _tags(self, *blocks: str) -> frozenset[str]:
         """The tags that begin with one of these digits, without those that the library defined in X9X."""
         return frozenset(tag for tag in self.fields if tag[0] in blocks and tag[1] != "9")
 
     @cached_property
+    def heading_tags(self) -> frozenset[str]:
+        return self._tags("1")
+
+    @cached_property
     def reference_tags(self) -> frozenset[str]:
-        return self.tags("4", "5")
+        return self._tags("4", "5")
 
     @cached_property
     def term_tags(self) -> tuple[str, ...]:

@@ -9,6 +9,7 @@ from typing import Any
 
 from ..marc.headings import Kind
 from .elements import (
+    EVERY_KIND,
     JURISDICTION,
     Code,
     Definitions,
@@ -28,7 +29,6 @@ LABEL = re.compile(r"(?P<name>.+) \((?P<repeats>R|NR)(?P<obsolete>, obsolete)?\)
 OBSOLETE = " (obsolete)"
 NAMED_CHARACTERS = {"blank": " ", "fill": "|"}
 INDICATORS = ("first", "second")
-EVERY_KIND = frozenset({*Kind, JURISDICTION})
 UNDEFINED_INDICATOR = IndicatorDefinition(
     english_name="Undefined", values={" ": Code(code=" ", english_name="Undefined")}
 )

@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 from pymarc import Field
 
 from ..marc.fields import LEADER_LENGTH, data_field
-from .checks import Findings, Shape
+from .checks import Context, Findings, Shape, record_check
 from .findings import Finding, Fix, Rule, Severity
 from .fixes import REMOVE_FIELD, REMOVE_SUBFIELD, set_value
 
@@ -71,9 +71,10 @@ RECORD_TOO_LONG = Rule(
 )
 
 LONGEST_FIELD, LONGEST_RECORD, DIRECTORY_ENTRY = 9_999, 99_999, 12
-# A record with no more characters and fields than these is within both limits, at four bytes to a character.
-SURELY_SHORT, SURELY_FEW = 2_400, 1_000
+# A field with no more characters is within its limit, at four bytes to a character.
+SURELY_SHORT = 2_400
 SEPARATOR = "|"
+BLANK_OR_EMPTY = re.compile(r"\|(?:[ |]|(?<= \|))")
 # U+0098 and U+009C enclose text that does not file, and are part of MARC.
 FORBIDDEN = re.compile("[\x00-\x1f\x7f-\x97\x99-\x9b\x9d-\x9f\ud800-\udfff\ufffe\uffff]")
 BREAKS = re.compile(" *[\t\n\v\f\r\x1c-\x1f\x85][ \t\n\v\f\r\x1c-\x1f\x85]*")
@@ -82,7 +83,7 @@ BREAKS = re.compile(" *[\t\n\v\f\r\x1c-\x1f\x85][ \t\n\v\f\r\x1c-\x1f\x85]*")
 def may_be_untidy(text: str) -> bool:
     """A quick screen of values joined by SEPARATOR. It may raise a false alarm, but misses nothing."""
     text = f"|{text}|"
-    return not text.isprintable() or "| " in text or " |" in text or "||" in text or "\ufffd" in text
+    return not text.isprintable() or "\ufffd" in text or BLANK_OR_EMPTY.search(text) is not None
 
 
 def _without_controls(value: str) -> str:
@@ -142,7 +143,11 @@ def _size(field: Field) -> int:
     return len((text or "").encode(errors="surrogatepass")) + 1
 
 
-def check_sizes(fields: list[Field]) -> Findings:
+@record_check()
+def check_sizes(context: Context) -> Findings:
+    fields, lengths = context.marc.fields, list(map(len, context.texts))
+    if max(lengths, default=0) < SURELY_SHORT and 4 * sum(lengths) + 50 * len(fields) < LONGEST_RECORD:
+        return
     sizes = list(map(_size, fields))
     for index, size in enumerate(sizes):
         if size > LONGEST_FIELD:

@@ -4,6 +4,7 @@ A check says where a finding is only as far as the engine does not know: a field
 subfield, and a record check that of the field too. Checks see values already trimmed and rid of control characters.
 """
 
+import dataclasses
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Protocol, TypeVar
@@ -43,7 +44,7 @@ class File(Protocol):
         """For each term or 5XX, the 1XX and 4XX that read the same."""
 
 
-@dataclass(frozen=True, eq=False, slots=True)
+@dataclass(eq=False, slots=True)
 class Shape:
     """A defined data field without its values, on a kind of heading. A file has few distinct ones."""
 
@@ -52,15 +53,25 @@ class Shape:
     indicators: tuple[str, ...]
     codes: tuple[str, ...]
     subfields: tuple[SubfieldDefinition | None, ...]
-    kinds: frozenset[str]  # empty if the record has no heading
+    kinds: frozenset[str]  # empty if the record has no heading, or the field suits every kind
     options: Options
+    by_role: dict[Role, list[int]] = dataclasses.field(default_factory=dict)
+    by_syntax: dict[Syntax | None, list[int]] = dataclasses.field(default_factory=dict)
 
-    def having(self, *roles: Role) -> list[int]:
+    def __post_init__(self) -> None:
+        for index, subfield in enumerate(self.subfields):
+            if subfield:
+                self.by_role.setdefault(subfield.role, []).append(index)
+                self.by_syntax.setdefault(subfield.syntax, []).append(index)
+
+    def having(self, role: Role, *others: Role) -> list[int]:
         """The indexes of the subfields with one of these roles."""
-        return [index for index, subfield in enumerate(self.subfields) if subfield and subfield.role in roles]
+        if not others:
+            return self.by_role.get(role, [])
+        return sorted([index for each in (role, *others) for index in self.by_role.get(each, ())])
 
     def written_as(self, syntax: Syntax) -> list[int]:
-        return [index for index, subfield in enumerate(self.subfields) if subfield and subfield.syntax is syntax]
+        return self.by_syntax.get(syntax, [])
 
 
 @dataclass(slots=True)
@@ -69,14 +80,15 @@ class Context:
 
     marc: Record
     fields: list[Field]
-    indexes: dict[str, list[int]]  # by tag
     heading: int | None
     kind: Kind | None
-    texts: list[str]  # the values of each field, joined
-    linked: list[int]  # the fields that have a $6 or $8
     definitions: Definitions
     options: Options
     file: File | None
+    indexes: dict[str, list[int]] = dataclasses.field(default_factory=dict)  # by tag
+    repeated: set[str] = dataclasses.field(default_factory=set)  # the tags that occur more than once
+    texts: list[str] = dataclasses.field(default_factory=list)  # the values of each field, joined
+    linked: list[int] = dataclasses.field(default_factory=list)  # the fields that have a $6 or $8
 
     def first(self, tag: str) -> Field | None:
         return self.fields[self.indexes[tag][0]] if tag in self.indexes else None
@@ -110,14 +122,17 @@ class Check:
     run: Callable[..., Any]
     applies: Callable[..., Any]
     only: Rule | None
+    where: Callable[[Shape], object] | None
 
 
 CHECKS: Mapping[str, list[Check]] = {"shape": [], "value": [], "field": [], "record": []}
 
 
-def _register(kind: str, applies: Callable[..., Any], only: Rule | None) -> Callable[[Function], Function]:
+def _register(
+    kind: str, applies: Callable[..., Any], only: Rule | None, where: Callable[[Shape], object] | None = None
+) -> Callable[[Function], Function]:
     def register(run: Function) -> Function:
-        CHECKS[kind].append(Check(run, applies, only))
+        CHECKS[kind].append(Check(run, applies, only, where))
         return run
 
     return register
@@ -129,12 +144,15 @@ def shape_check(*, only: Rule | None = None) -> Callable[[ShapeCheck], ShapeChec
 
 
 def value_check(
-    applies: Syntax | Callable[[SubfieldDefinition, Shape], object], *, only: Rule | None = None
+    applies: Syntax | Callable[[SubfieldDefinition], object],
+    *,
+    where: Callable[[Shape], object] | None = None,
+    only: Rule | None = None,
 ) -> Callable[[ValueCheck], ValueCheck]:
     """Runs on the value of each subfield it applies to, unless that is empty. Its verdicts are remembered."""
     if isinstance(applies, Syntax):
-        return _register("value", lambda subfield, shape: subfield.syntax is applies, only)
-    return _register("value", applies, only)
+        return _register("value", lambda subfield: subfield.syntax is applies, only, where)
+    return _register("value", applies, only, where)
 
 
 def field_check(applies: Callable[[Shape], object], *, only: Rule | None = None) -> Callable[[FieldCheck], FieldCheck]:

@@ -1,7 +1,6 @@
 """Coded data: the leader, the control fields, $w, and subfields with listed values."""
 
 import re
-from datetime import datetime
 from functools import cache, lru_cache
 
 from django.utils.translation import gettext_lazy as _
@@ -60,11 +59,15 @@ RELATIONSHIP_MISSING = Rule(
 
 FIXED_LENGTH_WANTED = 40
 FILL = "|"
+# yymmdd. The century is not given, so any year may be a leap year.
+DAY = re.compile("[0-9]{2}((0[1-9]|1[0-2])(0[1-9]|[12][0-9])|(0[13-9]|1[0-2])30|(0[13578]|1[02])31)")
 # Left blank in older records. It does not apply unless 008/09 says that the record is for a subdivision.
 SUBDIVISION_TYPE = 17
 
 
 def _check_position(position: Position, value: str) -> Finding | None:
+    if value in position.values and not position.values[value].obsolete:
+        return None
     details = {"position": position.start, "label": position.label, "name": position, "value": Coded(value)}
     if position.values:
         choices = Choices([choice.code for choice in position.choices])
@@ -72,10 +75,9 @@ def _check_position(position: Position, value: str) -> Finding | None:
             lower = position.values.get(value.lower())
             fix = change_position_to(lower.code) if lower and not lower.obsolete else None
             return CODE_UNDEFINED(choices=choices, fix=fix, **details)
-        if position.values[value].obsolete:
-            message = _("The code %(value)s in position %(label)s (%(name)s) is obsolete. Use one of: %(choices)s.")
-            return OBSOLETE(message, choices=choices, **details)
-    elif (position.constant and value != position.constant) or (position.undefined and value.strip(position.undefined)):
+        message = _("The code %(value)s in position %(label)s (%(name)s) is obsolete. Use one of: %(choices)s.")
+        return OBSOLETE(message, choices=choices, **details)
+    if (position.constant and value != position.constant) or (position.undefined and value.strip(position.undefined)):
         expected = position.constant or " " * position.length
         if position.obsolete_pattern and re.fullmatch(position.obsolete_pattern, value):
             message = _("The data in position %(label)s is obsolete. Replace it with blanks.")
@@ -89,15 +91,6 @@ def _check_positions(positions: tuple[Position, ...], text: str) -> list[Finding
     return [found for position in positions if (found := _check_position(position, position.read(text)))]
 
 
-@lru_cache(maxsize=16384)
-def _is_day(digits: str) -> bool:
-    """Whether yymmdd is a day in some century."""
-    try:
-        return digits.isascii() and digits.isdigit() and bool(datetime.strptime(f"20{digits}", "%Y%m%d"))
-    except ValueError:
-        return False
-
-
 @cache
 def _pattern(pattern: str) -> re.Pattern[str]:
     return re.compile(pattern)
@@ -106,7 +99,7 @@ def _pattern(pattern: str) -> re.Pattern[str]:
 def _length_fix(positions: tuple[Position, ...], data: str) -> Fix | None:
     """Offered only if all that is there fits its position, which shows that nothing has shifted."""
     mended = data[:FIXED_LENGTH_WANTED].ljust(FIXED_LENGTH_WANTED, FILL)
-    if data[FIXED_LENGTH_WANTED:].strip() or not _is_day(mended[:6]) or _check_positions(positions, mended):
+    if data[FIXED_LENGTH_WANTED:].strip() or not DAY.match(mended) or _check_positions(positions, mended):
         return None
     return Fix(_("Make it 40 characters long"), set_value, (mended,))
 
@@ -132,10 +125,9 @@ def check_leader_and_control_fields(context: Context) -> Findings:
     if (data := context.fields[index].data) is None:
         return
     if len(data) != FIXED_LENGTH_WANTED:
-        # Setting a position pads a short 008, so the length is no part of what makes the fault old or new.
         yield FIXED_LENGTH(field=index, length=len(data), fix=_length_fix(definitions.fixed, data))
         return
-    if not _is_day(data[:6]):
+    if not DAY.match(data):
         message = _("Position 00-05 is the day the record was made, and %(value)s is none. Write it like 240131.")
         yield CONTROL_FIELD_FORM(message, field=index, position=0, value=Coded(data[:6]))
     for finding in _check_positions(definitions.fixed, f"000000{data[6:]}"):

@@ -5,9 +5,8 @@ Years are astronomical, as in both standards: 0000 is 1 B.C.
 
 import re
 from calendar import isleap
-from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import Literal
+from typing import Literal, NamedTuple
 
 Day = tuple[int, int, int]
 
@@ -16,6 +15,8 @@ DAYS_IN_MONTH = (31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31)
 SEASONS = range(21, 42)
 SEASONS_INTO_NEXT_YEAR = (24, 28, 30, 32)
 
+# Nearly every date is a year, or a day that every month has.
+PLAIN = re.compile(r"([0-9]{4})(?:-(0[1-9]|1[0-2])-(0[1-9]|1[0-9]|2[0-8]))?")
 CALENDAR = re.compile(r"(-?[0-9X]{4})(?:-([0-9X]{2})(?:-([0-9X]{2}))?)?")
 QUALIFIED = re.compile(r"[?~%]?-?[0-9X]{4}[?~%]?(-[?~%]?[0-9X]{2}[?~%]?){0,2}")
 BASIC = re.compile(r"(-?[0-9]{4})([0-9]{2})([0-9]{2})")
@@ -34,8 +35,7 @@ class ImpossibleDate(ValueError):
         self.part = part
 
 
-@dataclass(frozen=True, slots=True)
-class DateSpan:
+class DateSpan(NamedTuple):
     """The first and last day that a date can mean. An end that is open or unknown is None."""
 
     earliest: Day | None
@@ -72,7 +72,7 @@ def _last_day(year: int, month: int) -> int:
 def _calendar_date(year: str, month: str | None, day: str | None) -> DateSpan:
     first_year, last_year = _bounds(year)
     if month and not day and month.isdigit() and int(month) in SEASONS:
-        return replace(_years(first_year, last_year + (int(month) in SEASONS_INTO_NEXT_YEAR)), iso=False)
+        return _years(first_year, last_year + (int(month) in SEASONS_INTO_NEXT_YEAR))._replace(iso=False)
     (first_month, last_month), (first_day, last_day) = _bounds(month or "XX"), _bounds(day or "XX")
     if first_month > 12 or last_month < 1:
         raise ImpossibleDate("month")
@@ -93,21 +93,21 @@ def _single_date(text: str) -> DateSpan | None:
     if match := CALENDAR.fullmatch(text):
         return _calendar_date(*match.groups())
     if match := BASIC.fullmatch(text):
-        return replace(_calendar_date(*match.groups()), edtf=False)
+        return _calendar_date(*match.groups())._replace(edtf=False)
     if match := CENTURY.fullmatch(text):
-        return replace(_years(*_bounds(f"{text}XX")), exact=False, edtf=False)
+        return _years(*_bounds(f"{text}XX"))._replace(exact=False, edtf=False)
     if QUALIFIED.fullmatch(text):
         span = _single_date(re.sub("[?~%]", "", text))
-        return span and replace(span, exact=False, iso=False)
+        return span and span._replace(exact=False, iso=False)
     if match := TIMED.fullmatch(text):
         return _single_date(match[1])
     if match := LONG_YEAR.fullmatch(text):
         year = int(match["year"]) if match["year"] else int(match["base"]) * 10 ** int(match["power"])
-        return replace(_years(year, year), iso=False)
+        return _years(year, year)._replace(iso=False)
     if (match := SIGNIFICANT.fullmatch(text)) and (span := _single_date(match[1])):
         digits = str(span.first_year)
         kept = int(match[2]) + digits.startswith("-")
-        return replace(_years(*_bounds(digits[:kept].ljust(len(digits), "X"))), exact=False, iso=False)
+        return _years(*_bounds(digits[:kept].ljust(len(digits), "X")))._replace(exact=False, iso=False)
     return None
 
 
@@ -134,6 +134,11 @@ def _set(members: list[str]) -> DateSpan | None:
 
 def read_date(text: str) -> DateSpan | None:
     """None if the text is in neither standard. Raises ImpossibleDate."""
+    if match := PLAIN.fullmatch(text):
+        year = int(match[1])
+        if match[2]:
+            return DateSpan(day := (year, int(match[2]), int(match[3])), day)
+        return DateSpan((year, 1, 1), (year, 12, 31))
     if len(text) > LONGEST_DATE:
         return None
     if text[:1] + text[-1:] in ("[]", "{}"):

@@ -4,9 +4,9 @@ This is on the path of every imported record. So whatever depends only on a fiel
 is worked out once and kept as a plan, verdicts on values are remembered, and the whole text is screened in one go.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache, lru_cache, partial
+from functools import cache, lru_cache
+from itertools import chain
 
 from pymarc import Field, Record
 
@@ -20,8 +20,9 @@ from .findings import LEADER_TAG, RULES, Finding, Options
 
 MOST_PLANS = 5_000
 MOST_VERDICTS = 20_000
-MOST_VERDICTS_OF_A_SUBFIELD = 1_000
+FEW_SUBFIELDS = 16
 DEFAULT_OPTIONS = Options()
+NO_KINDS: frozenset[str] = frozenset()
 
 Values = tuple[str, ...]
 
@@ -33,7 +34,7 @@ class Plan:
     faults: list[Finding]
     shape: Shape | None  # None if the field is not defined, or is a control field
     padded: list[int]
-    value_checks: list[tuple[int, Callable[[str], Finding | None]]]
+    value_checks: list[tuple[int, SubfieldDefinition, ValueCheck]]
     field_checks: list[Check]
     linked: bool
     plain: bool  # there is nothing to do but screen its text
@@ -50,21 +51,15 @@ def _validator(format_: Definitions, options: Options) -> "Validator":
 
 
 @cache
-def _kinds(kind: Kind | None, jurisdiction: bool) -> frozenset[str]:
-    return frozenset(filter(None, (kind, JURISDICTION if jurisdiction else None)))
-
-
-@cache
-def _remembering(check: ValueCheck, subfield: SubfieldDefinition) -> Callable[[str], Finding | None]:
-    return lru_cache(maxsize=MOST_VERDICTS_OF_A_SUBFIELD)(partial(check, subfield))
+def _kinds(kind: Kind, jurisdiction: bool) -> frozenset[str]:
+    return frozenset((kind, JURISDICTION) if jurisdiction else (kind,))
 
 
 def _check_values(plan: Plan, values: Values) -> list[Finding]:
-    found = [
-        finding.at(subfield=index)
-        for index, check in plan.value_checks
-        if values[index] and (finding := check(values[index]))
-    ]
+    found = list(plan.faults)
+    for index, subfield, check in plan.value_checks:
+        if values[index] and (finding := check(subfield, values[index])):
+            found.append(finding.at(subfield=index))
     for field_check in plan.field_checks:
         found += field_check.run(plan.shape, values)
     return found
@@ -84,8 +79,8 @@ class Validator:
             kind: [check for check in checks if check.only is None or check.only.is_on(options)]
             for kind, checks in CHECKS.items()
         }
-        self.heading_tags = format_.tags("1")
         self.plan = lru_cache(maxsize=MOST_PLANS)(self._make_plan)
+        self.value_checks = cache(lambda subfield: [check for check in self.checks["value"] if check.applies(subfield)])
         self.check_values = lru_cache(maxsize=MOST_VERDICTS)(_check_values)
 
     def _make_plan(
@@ -95,15 +90,17 @@ class Validator:
         linked = "6" in codes or "8" in codes
         if definition is None or indicators is None:
             return Plan(faults, None, [], [], [], linked, plain=not (faults or linked))
+        if kinds and not definition.depends_on_heading:
+            return self.plan(tag, linked_tag, indicators, codes, NO_KINDS)
         subfields = tuple(map(definition.subfields.get, codes))
         shape = Shape(tag, definition, indicators, codes, subfields, kinds, self.options)
         faults += [finding for check in self.checks["shape"] for finding in check.run(shape)]
         value_checks = [
-            (index, _remembering(check.run, subfield))
+            (index, subfield, check.run)
             for index, subfield in enumerate(subfields)
             if subfield
-            for check in self.checks["value"]
-            if check.applies(subfield, shape)
+            for check in self.value_checks(subfield)
+            if check.where is None or check.where(shape)
         ]
         field_checks = [check for check in self.checks["field"] if check.applies(shape)]
         padded = [index for index, subfield in enumerate(subfields) if subfield and subfield.padded]
@@ -111,33 +108,31 @@ class Validator:
         return Plan(faults, shape, padded, value_checks, field_checks, linked, plain)
 
     def _find_heading(self, fields: list[Field]) -> tuple[int | None, Kind | None, frozenset[str]]:
+        heading_tags = self.definitions.heading_tags
         for index, field in enumerate(fields):
-            if field.tag in self.heading_tags and not field.control_field:
+            if field.tag in heading_tags and not field.control_field:
                 kind = field_kind(field)
                 return index, kind, _kinds(kind, kind is Kind.BODY and field.indicator1 == "1")
-        return None, None, _kinds(None, False)
+        return None, None, NO_KINDS
 
     def validate(self, marc: Record, file: File | None) -> list[Finding]:
         fields = marc.fields
         heading, kind, kinds = self._find_heading(fields)
-        context = Context(marc, fields, {}, heading, kind, [], [], self.definitions, self.options, file)
+        context = Context(marc, fields, heading, kind, self.definitions, self.options, file)
         plans, work = self._survey(context, kinds)
         found: list[Finding] = []
 
-        text = characters.SEPARATOR.join(context.texts)
-        if characters.may_be_untidy(text):
+        if characters.may_be_untidy(characters.SEPARATOR.join(context.texts)):
             found += self._tidy(context, plans)
             work = [
                 (index, plan, tuple(value for _, value in context.fields[index].subfields)) for index, plan, _ in work
             ]
-        if len(text) > characters.SURELY_SHORT or len(fields) > characters.SURELY_FEW:
-            found += characters.check_sizes(fields)
 
         check_values = self.check_values
         for index, plan, values in work:
             if plan.linked:
                 context.linked.append(index)
-            if verdict := plan.faults + check_values(plan, values):
+            if verdict := check_values(plan, values):
                 found += [finding.at(field=index) for finding in verdict]
         for check in self.checks["record"]:
             found += check.run(context)
@@ -151,16 +146,20 @@ class Validator:
             tag = field.tag
             if tag in indexes:
                 indexes[tag].append(index)
+                context.repeated.add(tag)
             else:
                 indexes[tag] = [index]
-            if field.subfields:
-                codes, values = zip(*field.subfields)  # noqa: B905 (pairs, and the keyword costs a third more)
+            if subfields := field.subfields:
+                # For the usual few pairs, adding them up is much faster than zip.
+                flat = sum(subfields, ()) if len(subfields) < FEW_SUBFIELDS else tuple(chain.from_iterable(subfields))
+                codes, values = flat[::2], flat[1::2]
                 linked_tag = values[codes.index("6")].strip()[:3] if tag == "880" and "6" in codes else ""
                 plan = plan_for(tag, linked_tag, field._indicators, codes, kinds)
                 if plan.padded:
-                    texts.append(
-                        join([value.strip(" ") if at in plan.padded else value for at, value in enumerate(values)])
-                    )
+                    trimmed = list(values)
+                    for at in plan.padded:
+                        trimmed[at] = trimmed[at].strip(" ")
+                    texts.append(join(trimmed))
                 else:
                     texts.append(join(values))
             else:

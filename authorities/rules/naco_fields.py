@@ -1,6 +1,7 @@
 """PCC/NACO practice within a field."""
 
 import re
+from functools import lru_cache
 
 from django.utils.translation import gettext_lazy as _
 
@@ -115,7 +116,7 @@ PLURAL = re.compile(r"[a-z]{2}[^isu]s$")
 CENTURY = re.compile("-?[0-9]{2}")
 
 
-@value_check(lambda subfield, shape: subfield.capitalized, only=CAPITAL)
+@value_check(lambda subfield: subfield.capitalized, only=CAPITAL)
 def check_capital(subfield: SubfieldDefinition, value: str) -> Finding | None:
     # A capital in second place shows that the case is deliberate: eBooks.
     if value[0].islower() and value[0].title() != value[0] and not value[1:2].isupper():
@@ -153,7 +154,7 @@ def check_mixed_terms(shape: Shape) -> Findings:
         yield MIXED_TERMS(subfield=own[0], fix=Fix(SPLIT, regroup, (rest, own)) if certain else None)
 
 
-@value_check(lambda subfield, shape: subfield.role is Role.TERM, only=TERM_FORM)
+@value_check(lambda subfield: subfield.role is Role.TERM, only=TERM_FORM)
 def check_term_form(subfield: SubfieldDefinition, value: str) -> Finding | None:
     if "--" not in value and "$" not in value and value.isascii():
         return None
@@ -161,6 +162,7 @@ def check_term_form(subfield: SubfieldDefinition, value: str) -> Finding | None:
     return TERM_FORM(value=value, fix=change_to(plain)) if plain != value else None
 
 
+@lru_cache(maxsize=4096)
 def _closing_subfield(shape: Shape) -> int | None:
     if shape.tag[0] in "45":
         texts = [index for index, code in enumerate(shape.codes) if code.isalpha() and code not in "iw"]
@@ -173,8 +175,9 @@ def _closing_subfield(shape: Shape) -> int | None:
 def check_full_stop(shape: Shape, values: tuple[str, ...]) -> Findings:
     index = _closing_subfield(shape) or 0
     # A form from before AACR 2 ($w/2 is a) is kept as it was written then.
-    earlier_form = any(values[at][2:3] == "a" for at in shape.written_as(Syntax.POSITIONS))
-    if values[index].endswith(".") and not earlier_form and (word := LAST_WORD.search(values[index][-80:])):
+    if not values[index].endswith(".") or any(values[at][2:3] == "a" for at in shape.written_as(Syntax.POSITIONS)):
+        return
+    if word := LAST_WORD.search(values[index][-80:]):
         abbreviations = definitions.current().designations["abbreviations"]
         if word[0].endswith(").") or word[1].lower() not in abbreviations:
             fix = Fix(_("Remove the full stop"), set_value, (values[index][:-1],))
@@ -182,7 +185,8 @@ def check_full_stop(shape: Shape, values: tuple[str, ...]) -> Findings:
 
 
 @value_check(
-    lambda subfield, shape: shape.tag == "380" and subfield.role is Role.TERM and "2" not in shape.codes,
+    lambda subfield: subfield.role is Role.TERM,
+    where=lambda shape: shape.tag == "380" and "2" not in shape.codes,
     only=PLURAL_FORM,
 )
 def check_singular(subfield: SubfieldDefinition, value: str) -> Finding | None:
@@ -215,7 +219,7 @@ def check_uri_is_cited(shape: Shape) -> Findings:
         yield URI_UNCITED(subfield=uris[0])
 
 
-@value_check(lambda subfield, shape: shape.tag == "670" and subfield.role is Role.URI, only=SOURCE_ADDRESS)
+@value_check(Syntax.URI, where=lambda shape: shape.tag == "670", only=SOURCE_ADDRESS)
 def check_source_address(subfield: SubfieldDefinition, value: str) -> Finding | None:
     if is_uri(value) and ("\\" in value or not value.lower().startswith(("http", "ftp"))):
         return SOURCE_ADDRESS(value=value)

@@ -169,9 +169,10 @@ def _check_references(context: Context, heading: Field) -> Findings:
     seen = {heading_key(heading): heading}
     for index, variant in context.each("4"):
         other = seen.setdefault(key := heading_key(variant), variant)
-        exact = repeats_heading(variant, heading) or (other.tag, other.subfields) == (variant.tag, variant.subfields)
+        if other is variant or not key:
+            continue
         # An exact repeat has a finding in every profile.
-        if key and not exact and other is not variant:
+        if not repeats_heading(variant, heading) and (other.tag, other.subfields) != (variant.tag, variant.subfields):
             yield SAME_VARIANT(field=index, other=other.tag, value=heading_text(other), subject=key)
     for index, link in context.each("5") if context.options.info else ():
         if (key := heading_key(link)) and (same := seen.get(key)):

@@ -88,12 +88,16 @@ def meant_span(text: str) -> DateSpan | None:
     return parse_date(text) or parse_date(respell(text) or "")
 
 
-def periods(shape: Shape) -> Iterator[tuple[int, int]]:
+def periods(shape: Shape, dates: list[int]) -> Iterator[tuple[int, int]]:
     """The indexes of each start and its end. Repeated ones are paired in turn."""
-    for code, subfield in shape.definition.subfields.items():
-        if subfield.ends and code in shape.codes:
-            starts = [index for index, other in enumerate(shape.codes) if other == subfield.ends]
-            yield from zip(starts, (index for index, other in enumerate(shape.codes) if other == code), strict=False)
+    unpaired = list(dates)
+    for end in dates:
+        start_code = shape.definition.subfields[shape.codes[end]].ends
+        for start in unpaired if start_code else ():
+            if shape.codes[start] == start_code:
+                unpaired.remove(start)
+                yield start, end
+                break
 
 
 def _split_fix(shape: Shape, index: int, text: str) -> Fix | None:
@@ -108,9 +112,7 @@ def _split_fix(shape: Shape, index: int, text: str) -> Fix | None:
     return Fix(_("Split into start and end"), replace_subfield, (pairs,))
 
 
-def _check_free_date(shape: Shape, index: int, text: str) -> Finding | None:
-    if parse_date(text):
-        return None
+def _check_free_date(shape: Shape, index: int, text: str) -> Finding:
     if split_range(text):
         return DATE_RANGE(subfield=index, value=text, fix=_split_fix(shape, index, text))
     standard = respell(text)
@@ -143,14 +145,16 @@ def _check_coded_date(shape: Shape, index: int, text: str, scheme: str) -> Findi
 @field_check(lambda shape: shape.written_as(Syntax.DATE) or shape.written_as(Syntax.CODED_DATE))
 def check_dates(shape: Shape, values: tuple[str, ...]) -> Findings:
     coded = shape.written_as(Syntax.CODED_DATE)
-    scheme = next((values[index].lower() for index in shape.having(Role.SOURCE)), "") if coded else ""
+    scheme = values[shape.codes.index("2")].lower() if coded and "2" in shape.codes else ""
     if scheme in ("marc", "temper"):
         return
-    for index in coded or shape.written_as(Syntax.DATE):
-        if not (text := values[index]):
+    dates = coded or shape.written_as(Syntax.DATE)
+    for index in dates:
+        span = parse_date(text := values[index])
+        if not text or (span and (not coded or (span.edtf if scheme == "edtf" else span.iso))):
             continue
         try:
-            if not parse_date(text) and not split_range(text):
+            if not split_range(text):
                 read_date(text)
         except ImpossibleDate as impossible:
             yield DATE_IMPOSSIBLE(IMPOSSIBLE[impossible.part], subfield=index, value=text)
@@ -158,7 +162,7 @@ def check_dates(shape: Shape, values: tuple[str, ...]) -> Findings:
         finding = _check_coded_date(shape, index, text, scheme) if coded else _check_free_date(shape, index, text)
         if finding:
             yield finding
-    for start, end in periods(shape):
+    for start, end in periods(shape, dates) if len(dates) > 1 else ():
         first, last = meant_span(values[start]), meant_span(values[end])
         if first and last and first.is_after(last):
             yield DATES_REVERSED(

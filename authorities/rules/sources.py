@@ -99,7 +99,7 @@ def _certainly_meant(format_: Definitions, subfield: SubfieldDefinition, value: 
 def check_source(subfield: SubfieldDefinition, value: str) -> Finding | None:
     format_ = definitions.current()
     known = _sources(format_, subfield)
-    code = match[1] if (match := QUALIFIED_CODE.fullmatch(value)) else value
+    code = match[1] if "/" in value and (match := QUALIFIED_CODE.fullmatch(value)) else value
     if code in known or not known:
         return None
     if title := next((codes[code] for codes in format_.code_lists.values() if code in codes), None):
@@ -162,7 +162,7 @@ def _meant_languages(format_: Definitions, value: str) -> list[str]:
     return codes if all(code in current for code in codes) else []
 
 
-@value_check(lambda subfield, shape: subfield.syntax is Syntax.LANGUAGE and "2" not in shape.codes)
+@value_check(Syntax.LANGUAGE, where=lambda shape: "2" not in shape.codes)
 def check_language(subfield: SubfieldDefinition, value: str) -> Finding | None:
     format_ = definitions.current()
     if language := format_.languages.get(value):

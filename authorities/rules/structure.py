@@ -125,7 +125,7 @@ TOO_NEW = Rule(
     explanation=_("A field or subfield entered the format after the year given in the library's settings."),
 )
 
-# MARC leaves any tag with a 9 to local use, but these are also easy slips for their neighbors.
+# Large files use these locally (the GND has a 079, Alma a 009), but they are also easy slips for their neighbors.
 SOMETIMES_LOCAL = re.compile("[0-9]{2}9")
 
 
@@ -222,6 +222,8 @@ def check_subfield_codes(shape: Shape) -> Findings:
 
 
 def _repeats(shape: Shape) -> list[int]:
+    if len(set(shape.codes)) == len(shape.codes):
+        return []
     firsts: dict[str, int] = {}
     return [
         index
@@ -245,10 +247,7 @@ def check_repeated_subfields(shape: Shape, values: tuple[str, ...]) -> Findings:
 
 @shape_check()
 def check_source_indicator(shape: Shape) -> Findings:
-    for code, subfield in shape.definition.subfields.items():
-        if subfield.when is None:
-            continue
-        number, value = subfield.when
+    for code, (number, value) in shape.definition.conditional_subfields.items():
         called_for = shape.indicators[number - 1] == value
         if called_for and code not in shape.codes:
             yield SUBFIELD_AGAINST_INDICATOR(indicator=number, number=number, wanted=code)
@@ -274,20 +273,19 @@ def check_years(shape: Shape) -> Findings:
 
 @record_check()
 def check_repeated_fields(context: Context) -> Findings:
+    definitions, indexes = context.definitions, context.indexes
     if context.heading is None:
         yield HEADING_MISSING(tag="1XX")
-    may_have_copies = len(set(context.texts)) < len(context.texts)
-    for tag, indexes in context.indexes.items():
-        if len(indexes) == 1 and tag[:1] != "1":
+    else:
+        for tag in definitions.heading_tags.intersection(indexes):
+            if indexes[tag] != [context.heading]:
+                yield from (HEADING_REPEATED(field=index) for index in indexes[tag] if index != context.heading)
+    for tag in context.repeated:
+        definition = definitions.fields.get(tag)
+        if definition is None or tag in definitions.heading_tags:
             continue
-        definition = context.definitions.fields.get(tag)
-        if definition is None:
-            continue
-        if tag[0] == "1" and tag[1] != "9":
-            if context.heading is not None:
-                yield from (HEADING_REPEATED(field=index) for index in indexes if index != context.heading)
-        elif may_have_copies or not definition.repeatable:
-            yield from _check_repeats(context, definition, indexes)
+        if not definition.repeatable or len(set(map(context.texts.__getitem__, indexes[tag]))) < len(indexes[tag]):
+            yield from _check_repeats(context, definition, indexes[tag])
 
 
 def _check_repeats(context: Context, definition: FieldDefinition, indexes: list[int]) -> Findings:

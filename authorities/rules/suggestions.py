@@ -46,8 +46,8 @@ def _suggest(rule: Rule, context: Context, at: int, said: str, tag: str, pairs: 
 
 
 def _given(context: Context, tag: str, *codes: str) -> list[str]:
-    fields = (context.fields[index] for index in context.indexes.get(tag, ()))
-    return [comparable(value) for field in fields for code, value in field.subfields if code in codes]
+    indexes = context.indexes.get(tag, ())
+    return [comparable(value) for at in indexes for code, value in context.fields[at].subfields if code in codes]
 
 
 def _qualifiers(heading: Field, codes: str, words: dict[str, str]) -> Iterator[tuple[int, str]]:
@@ -80,15 +80,15 @@ def suggest_from_heading(context: Context) -> Findings:
         return
     heading, lists = context.fields[context.heading], context.definitions.designations
     # A heading with a subdivision is a topic, whatever it begins with.
-    if any(code in SUBDIVISION_CODES for code, _value in heading.subfields):
+    if not SUBDIVISION_CODES.isdisjoint(codes := [code for code, _value in heading.subfields]):
         return
     if context.kind is Kind.PERSON:
-        years = {} if _given(context, "046", "f", "g") else life_dates(heading)
+        years = life_dates(heading) if "d" in codes and not _given(context, "046", "f", "g") else {}
         if years and years.get("f", "")[:4] <= years.get("g", "9999"):
-            at = [code for code, _value in heading.subfields].index("d")
+            at = codes.index("d")
             said = heading.subfields[at].value.strip(".,")
             yield _suggest(SUGGEST_DATES, context, at, said, "046", [*years.items(), ("2", "edtf")])
-        for at, code, term in _designations(context, heading):
+        for at, code, term in _designations(context, heading) if "c" in codes else ():
             if not any(given.startswith(comparable(term)) for given in _given(context, "368", "c", "d")):
                 yield _suggest(SUGGEST_ATTRIBUTE, context, at, term, "368", [(code, term)])
     elif "(" not in context.texts[context.heading]:

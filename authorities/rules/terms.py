@@ -78,11 +78,11 @@ def split_by_vocabulary(shape: Shape, values: tuple[str, ...]) -> Fix | None:
 @field_check(lambda shape: len(shape.having(Role.TERM)) > 1 and len(shape.having(Role.SOURCE)) < 2)
 def check_terms_in_a_field(shape: Shape, values: tuple[str, ...]) -> Findings:
     seen = set()
-    # Identifiers go with terms by their order, which removing a term would upset.
-    fix = None if shape.having(Role.IDENTIFIER, Role.ENTITY) else REMOVE_SUBFIELD
     for index in shape.having(Role.TERM):
         term = shape.codes[index], comparable(values[index])
         if values[index] and term in seen:
+            # Identifiers go with terms by their order, which removing a term would upset.
+            fix = None if shape.having(Role.IDENTIFIER, Role.ENTITY) else REMOVE_SUBFIELD
             yield TERM_REPEATED(subfield=index, value=values[index], fix=fix)
         seen.add(term)
 
@@ -90,13 +90,10 @@ def check_terms_in_a_field(shape: Shape, values: tuple[str, ...]) -> Findings:
 @record_check()
 def check_terms_across_fields(context: Context) -> Findings:
     """A term may come again with another source, period or relationship, but not with the same."""
-    for tag in context.definitions.term_tags:
-        indexes = context.indexes.get(tag)
-        if indexes is None or len(indexes) == 1:
-            continue
+    for tag in context.repeated.intersection(context.definitions.term_tags):
         codes = context.definitions.fields[tag].term_codes
         seen: dict[object, int] = {}
-        for index in indexes:
+        for index in context.indexes[tag]:
             subfields = context.fields[index].subfields
             rest = tuple([subfield for subfield in subfields if subfield[0] not in codes])
             for at, (code, value) in enumerate(subfields):

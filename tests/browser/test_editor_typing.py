@@ -25,7 +25,7 @@ def test_tags_indicators_and_codes_are_offered_by_name(visit, supervisor):
     _record, page = editing(visit, supervisor, *PERSON)
     page.get_by_role("button", name="+ Field").click()
     page.keyboard.type("see also personal")
-    expect(page.get_by_role("option", selected=True)).to_contain_text("500")
+    expect(page.locator("#offers [aria-selected=true]")).to_contain_text("500")
     press(page, "Enter")
     page.locator("#offers").get_by_role("option", name="Surname").click()
     page.keyboard.type("Ashton, J.")

@@ -1,7 +1,8 @@
 // The dialog of special characters: search by name, or give a code point, and the character lands at the caret.
 
 import { definitions, loaded, matches } from "./definitions.js";
-import { element } from "./sheet.js";
+import { closeDialogs, showDialog } from "./dialogs.js";
+import { element, insertText } from "./sheet.js";
 
 const dialog = document.getElementById("characters");
 const search = dialog.querySelector("input");
@@ -31,20 +32,16 @@ function list() {
 }
 
 function insert(text) {
-  dialog.close();
-  if (!target?.isConnected) return;
-  target.focus();
-  // Unlike setting the value, this raises the events that typing raises.
-  target.dispatchEvent(new InputEvent("beforeinput", { bubbles: true, data: text, inputType: "insertText" }));
-  target.setRangeText(text, target.selectionStart, target.selectionEnd, "end");
-  target.dispatchEvent(new InputEvent("input", { bubbles: true, data: text, inputType: "insertText" }));
+  closeDialogs();
+  if (target?.isConnected) insertText(target, text);
 }
 
 export function showCharacters() {
   search.value = "";
   list();
   dialog.querySelector(".no-target").hidden = Boolean(target?.isConnected);
-  dialog.showModal();
+  if (target?.isConnected) target.focus();
+  showDialog(dialog);
   search.focus();
   loaded.then(list);
 }

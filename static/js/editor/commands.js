@@ -2,6 +2,7 @@
 
 import { showCharacters } from "./characters.js";
 import { moveToSubfield, openOffers, removeTerm } from "./cursor.js";
+import { closeDialogs, showDialog } from "./dialogs.js";
 import { forgetCopy, recoverCopy } from "./drafts.js";
 import { addField, moveField, removeField } from "./fields.js";
 import { redo, undo } from "./history.js";
@@ -9,20 +10,14 @@ import { showMenu } from "./menu.js";
 import { jumpTo, jumpToNext } from "./notes.js";
 import { rework, switchView } from "./rework.js";
 import { save, showChanges } from "./saving.js";
-import { edited, focusOn, isWidget, rowOf, subfieldOf, textView, valueIn } from "./sheet.js";
+import { edited, focusOn, insertText, isWidget, rowOf, subfieldOf, textView, valueIn, words } from "./sheet.js";
 import { addTerm, startSubfield } from "./subfields.js";
-
-function insertInText(text) {
-  const input = textView();
-  input.setRangeText(text, input.selectionStart, input.selectionEnd, "end");
-  input.focus();
-}
 
 function newLineInText() {
   const input = textView();
   const end = input.value.indexOf("\n", input.selectionEnd);
   focusOn(input, end < 0 ? input.value.length : end);
-  insertInText("\n");
+  insertText(input, "\n");
 }
 
 function toggleMore(row) {
@@ -44,7 +39,7 @@ const reworkField = (action) => inField(({ row }) => rework({ action, row: row.i
 const edits = {
   addField: ({ source }) => (textView() ? newLineInText() : addField({ tag: source.dataset.tag })),
   addFieldBelow: ({ row }) => (textView() ? newLineInText() : addField({ after: row })),
-  addSubfield: ({ row, focused }) => (textView() ? insertInText(" $") : row && startSubfield(row, focused)),
+  addSubfield: ({ row, focused }) => (textView() ? insertText(textView(), ` ${words.delimiter}`) : row && startSubfield(row, focused)),
   addTerm: inField(({ row, source }) => isWidget(row) && addTerm(row, source.matches(".term .value") ? source : undefined).focus()),
   removeTerm: ({ source }) => removeTerm(valueIn(subfieldOf(source))),
   removeField: inField(({ row }) => removeField(row)),
@@ -59,8 +54,8 @@ const others = {
   discard: ({ source }) => confirm(source.dataset.question) && save([["discard", "1"]]),
   showChanges,
   showCharacters,
-  showKeys: () => document.getElementById("keys").showModal(),
-  closeDialog: ({ source }) => source.closest("dialog").close(),
+  showKeys: () => showDialog(document.getElementById("keys")),
+  closeDialog: closeDialogs,
   switchView: ({ row }) => switchView(row),
   showForm: () => textView() && switchView(),
   showText: () => textView() || switchView(),

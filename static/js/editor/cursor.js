@@ -3,7 +3,7 @@
 import { isDesignator, offerDesignators } from "./designators.js";
 import { removeField } from "./fields.js";
 import { codeInput, edited, entryOf, focusAll, focusEnd, focusOn, isBlank, isShown, isWidget } from "./sheet.js";
-import { rowOf, sheet, subfieldOf, tagInput, valueIn } from "./sheet.js";
+import { onEdited, rowOf, sheet, subfieldOf, tagInput, valueIn } from "./sheet.js";
 import { isPrompt, joinToPrevious, leavePrompt, removeSubfield, termsOf } from "./subfields.js";
 import { forgetPick, looksUp, lookUp } from "./terms.js";
 
@@ -20,6 +20,9 @@ function neighbor(input, selector, step) {
 
 export const moveToSubfield = (input, step) => focusEnd(neighbor(input, ".value", step));
 
+// Down opens the suggestions of an empty input, but must not trap someone who is walking down the record.
+let passingThrough = null;
+
 function moveToRow(input, step) {
   const row = rowOf(input);
   const terms = isWidget(row) ? termsOf(row) : [];
@@ -27,6 +30,7 @@ function moveToRow(input, step) {
   const next = step > 0 ? row.nextElementSibling : row.previousElementSibling;
   if (term) focusEnd(term);
   else if (next) focusEnd((input.matches(".tag-input") && tagInput(next)) || entryOf(next));
+  passingThrough = document.activeElement;
 }
 
 function moveSideways(input, step) {
@@ -67,9 +71,8 @@ function escape(input) {
 }
 
 let typedIn = null;
-sheet.addEventListener("input", (event) => (typedIn = event.target));
-for (const type of ["focusout", "click"]) sheet.addEventListener(type, () => (typedIn = null));
-sheet.closest("form").addEventListener("record:edited", ({ detail }) => detail.typedIn || (typedIn = null));
+for (const type of ["focusout", "click"]) sheet.addEventListener(type, () => (typedIn = passingThrough = null));
+onEdited((input) => (typedIn = input));
 
 /** Act on a key without modifiers if it moves the cursor between inputs, and say whether it did. */
 export function cursorTakesKey({ key, target: input }) {
@@ -82,7 +85,7 @@ export function cursorTakesKey({ key, target: input }) {
     const changed = key === "Backspace" ? backspace(input) : escape(input);
     if (changed) edited();
     return changed;
-  } else if (key === "ArrowDown" && looksUp(input) && (input.value === "" || input === typedIn)) openOffers(input);
+  } else if (key === "ArrowDown" && looksUp(input) && (input === typedIn || (input.value === "" && input !== passingThrough))) openOffers(input);
   else if (isVertical && (isOneLine(input) || (step < 0 ? atStart(input) : atEnd(input)))) moveToRow(input, step);
   else if (!step || isVertical || !input.matches(":dir(ltr)")) return false;
   else if (input.matches(".indicator, .code-input") || (step < 0 ? atStart(input) : atEnd(input))) moveSideways(input, step);

@@ -1,7 +1,7 @@
 // Pasting. Fields and records go to the server to be read; subfields are split here; anything else is plain text.
 
 import { rework } from "./rework.js";
-import { edited, isControl, rowOf, sheet, textView } from "./sheet.js";
+import { edited, insertText, isControl, rowOf, sheet, textView } from "./sheet.js";
 import { acceptCode, startSubfield } from "./subfields.js";
 
 const FIELD_START = /^\s*(=(LDR|\d{3}) |\d{3}[\s\d#␣_\\]{0,6}\$[a-z0-9]|\d{3}[\s\d#␣_\\][^\n]*[‡ǂ][a-z0-9])/;
@@ -14,12 +14,6 @@ function isFields(text) {
 }
 
 export const onOneLine = (text) => text.replace(/^[\r\n]+|[\r\n]+$/g, "").replace(/ *[\r\n\u2028\u2029]+ */g, " ");
-
-function insertText(input, text) {
-  input.dispatchEvent(new InputEvent("beforeinput", { bubbles: true, inputType: "insertFromPaste" }));
-  input.setRangeText(text, input.selectionStart, input.selectionEnd, "end");
-  input.dispatchEvent(new InputEvent("input", { bubbles: true, inputType: "insertFromPaste" }));
-}
 
 // A dollar sign is a delimiter only in text that begins with one, and a letter: "US$5" and "$5" are text.
 function insertSubfields(input, text) {

@@ -1,6 +1,7 @@
 // Handing the record in, and showing the changes first. The page is left only when the server has the record.
 
 import { cancelCheck } from "./check.js";
+import { closeDialogs, showDialog } from "./dialogs.js";
 import { withoutDrafts } from "./drafts.js";
 import { jumpToFirst, showNotes } from "./notes.js";
 import { parsed } from "./rework.js";
@@ -14,7 +15,7 @@ let isSaving = false;
 function refused(answer) {
   if (answer.conflicts) {
     conflicts.querySelector(".conflict-list").replaceChildren(parsed(answer.conflicts));
-    conflicts.showModal();
+    showDialog(conflicts);
     return;
   }
   showProblem(answer.problem, { passing: Boolean(answer.notes) });
@@ -47,7 +48,7 @@ export async function save(extra = []) {
   if (isSaving) return;
   isSaving = true;
   form.setAttribute("aria-busy", "true");
-  for (const dialog of document.querySelectorAll("dialog[open]")) dialog.close();
+  closeDialogs();
   clearProblem();
   await withoutDrafts(async () => (isSaving = await handIn(extra)));
   form.setAttribute("aria-busy", isSaving);
@@ -57,7 +58,7 @@ export async function showChanges() {
   try {
     const answer = await post(form.dataset.changesUrl, posted());
     changes.querySelector(".change-list").replaceChildren(parsed(answer.changes));
-    changes.showModal();
+    showDialog(changes);
   } catch (error) {
     showTrouble(error);
   }

@@ -73,6 +73,13 @@ export function focusLine(number) {
 
 export const headingKind = () => document.querySelector("#record-kind [data-kind]").dataset.kind;
 
+/** Write at the caret, raising the events that typing raises. */
+export function insertText(input, text) {
+  input.dispatchEvent(new InputEvent("beforeinput", { bubbles: true, inputType: "insertFromPaste" }));
+  input.setRangeText(text, input.selectionStart, input.selectionEnd, "end");
+  input.dispatchEvent(new InputEvent("input", { bubbles: true, inputType: "insertFromPaste" }));
+}
+
 export function focusPlace() {
   const input = document.activeElement;
   const row = rowOf(input);

@@ -4,7 +4,7 @@ import { folded } from "./definitions.js";
 import { addField } from "./fields.js";
 import { closeOffers, deactivate, offer } from "./listbox.js";
 import { announce, codeOf, element, focusEnd, form, headingKind, phrase } from "./sheet.js";
-import { rowOf, sheet, tagOf } from "./sheet.js";
+import { onEdited, rowOf, sheet, tagOf } from "./sheet.js";
 import { inputsFor, removeSubfield, setTermCode, slotFor, termsOf } from "./subfields.js";
 
 const LOCAL_PAUSE_MS = 90;
@@ -133,4 +133,4 @@ export function termTyped(input) {
 sheet.addEventListener("focusout", stopLookingUp);
 sheet.addEventListener("click", ({ target }) => looksUp(target) && target.value === "" && lookUp(target));
 // A list that was picked from or dismissed must not be opened again by an answer that is still on its way.
-form.addEventListener("record:edited", ({ detail }) => detail.typedIn || stopLookingUp());
+onEdited((typedIn) => typedIn || stopLookingUp());

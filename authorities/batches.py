@@ -59,6 +59,7 @@ def undo_batch(user: User | None, batch: Batch, progress: Callable[[Batch], None
         batch = _undo_step(user, batch.pk)
         if progress:
             progress(batch)
+    bulk.tidy_after(batch.undone_count)
     return batch
 
 

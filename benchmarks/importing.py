@@ -84,7 +84,9 @@ def one_round(file: Path, *, reload: bool) -> dict[str, Measure]:
 def show(name: str, measure: Measure) -> None:
     line = f"{name:20}{measure.seconds:8.1f} s{measure.cpu_seconds:8.1f} CPU-s"
     if measure.records:
-        line += f"{measure.megabytes:6.0f} MB{measure.records:12,.0f} records{measure.records / measure.seconds:8,.0f}/s"
+        line += (
+            f"{measure.megabytes:6.0f} MB{measure.records:12,.0f} records{measure.records / measure.seconds:8,.0f}/s"
+        )
     print(line, flush=True)
 
 

@@ -9,7 +9,7 @@ from typing import IO
 from django.db import OperationalError, connection, transaction
 from psycopg.errors import DeadlockDetected
 
-from .. import checking, indexing, rules
+from .. import checking, rules
 from ..marc.problems import UnusableFile
 from ..models import Import, PreviewSample, ReportEntry, Revision
 from ..revisions import bulk
@@ -29,7 +29,6 @@ TAKE_TURN = "SELECT pg_advisory_xact_lock(hashtext('authorities.import'), 0)"
 # The planner is told to use indexes because its statistics lag behind the load.
 TUNE = "SET LOCAL synchronous_commit = off; SET LOCAL jit = off; SET LOCAL enable_seqscan = off"
 UNTUNE = "SET LOCAL enable_seqscan = DEFAULT"
-RECORDS_THAT_CHANGE_STATISTICS = 5000
 
 
 class Superseded(Exception):
@@ -55,10 +54,10 @@ def load(run: Import, stream: IO[bytes], progress: Progress | None = None) -> No
                 progress(run, entries)
     except Superseded:
         run.refresh_from_db()
-        return
-    if run.created + run.updated >= RECORDS_THAT_CHANGE_STATISTICS:
-        indexing.after_bulk_load()
-    _finish(run, State.RUNNING, State.FAILED if run.problem else State.DONE)
+        bulk.tidy_after(run.created + run.updated)
+    else:
+        bulk.tidy_after(run.created + run.updated)
+        _finish(run, State.RUNNING, State.FAILED if run.problem else State.DONE)
 
 
 def preview(run: Import, stream: IO[bytes], shadow: Shadow, progress: Progress | None = None) -> None:

@@ -61,10 +61,11 @@ def _time_left(seconds: float) -> str:
     return ngettext("about %(count)d minute left", "about %(count)d minutes left", count) % {"count": count}
 
 
-def findings_by_rule(run: Import) -> list[tuple[str, Any, int]]:
-    """Rule id, rule and number of records: errors first, then the commonest."""
-    found = [(name, rules.RULES[name], count) for name, count in run.findings.items() if name in rules.RULES]
-    return sorted(found, key=lambda row: (row[1].severity != "error", -row[2], row[0]))
+def findings_by_rule(run: Import) -> list[tuple[str, str, rules.Severity, int]]:
+    """A rule's id, title and severity, and its number of records: errors first, then the commonest."""
+    broken = (rule for rule in rules.RULES.values() if rule.id in run.findings)
+    found = [(rule.id, str(rule.title), rule.severity, run.findings[rule.id]) for rule in broken]
+    return sorted(found, key=lambda row: (row[2] != rules.Severity.ERROR, -row[3]))
 
 
 def unlisted_repairs(run: Import) -> int:

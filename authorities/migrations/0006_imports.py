@@ -55,8 +55,8 @@ class Migration(migrations.Migration):
                     "on_match",
                     models.CharField(
                         choices=[
-                            ("update", "Update our record, but ask if ours is newer or was edited here"),
-                            ("keep-ours", "Keep ours if it is newer or was edited here, and update the rest"),
+                            ("update", "Update it, but ask me if ours is newer or was edited here"),
+                            ("keep-ours", "Keep ours if it is newer or was edited here; otherwise update it"),
                             ("only-add", "Only add new records, and change none of ours"),
                         ],
                         default="update",

@@ -31,8 +31,8 @@ class Import(models.Model):
         UNDONE = "undone", pgettext_lazy("state of an import", "Undone")
 
     class OnMatch(models.TextChoices):
-        UPDATE = "update", _("Update our record, but ask if ours is newer or was edited here")
-        KEEP_OURS = "keep-ours", _("Keep ours if it is newer or was edited here, and update the rest")
+        UPDATE = "update", _("Update it, but ask me if ours is newer or was edited here")
+        KEEP_OURS = "keep-ours", _("Keep ours if it is newer or was edited here; otherwise update it")
         ONLY_ADD = "only-add", _("Only add new records, and change none of ours")
 
     class HoldFindings(models.TextChoices):

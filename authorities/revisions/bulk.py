@@ -7,6 +7,7 @@ import orjson
 import pymarc
 from django.contrib.auth.models import User
 from django.db import connection, transaction
+from django.db.models import F
 from django.utils import timezone
 
 from .. import checking, indexing, roles, rules
@@ -17,6 +18,7 @@ from ..text import storable
 from .single import lock
 from .stamping import stamp
 
+RECORDS_THAT_CHANGE_STATISTICS = 2000
 RECORD_COLUMNS = ("id", "version", "changed_at", "rules", "errors", "warnings", *indexing.Summary._fields)
 REVISION_COLUMNS = {
     "record_id": "int8",
@@ -24,6 +26,7 @@ REVISION_COLUMNS = {
     "content": "bytea",
     "origin": "varchar",
     "author_id": "int4",
+    "approver_id": "int4",
     "batch_id": "int8",
     "note": "text",
     "created_at": "timestamptz",
@@ -71,17 +74,23 @@ def reserve_ids(count: int) -> list[int]:
 
 @transaction.atomic(savepoint=False)
 def write(
-    writes: Sequence[Write], *, origin: Revision.Origin, author: User | None, batch: Batch, note: str = ""
+    writes: Sequence[Write],
+    *,
+    origin: Revision.Origin,
+    author: User | None,
+    batch: Batch,
+    approver: User | None = None,
+    note: str = "",
 ) -> None:
     """Add a revision for each of `writes`, which may hold several versions of one record, oldest first.
 
     The caller has locked the existing records. A stale base version breaks a unique constraint, and nothing is written.
     """
-    roles.require(author, roles.PUBLISH)
+    roles.require(approver or author, roles.REVIEW if approver else roles.PUBLISH)
     if not writes:
         return
     now = timezone.now()
-    common = (origin.value, author and author.pk, batch.pk, storable(note), now)
+    common = (origin.value, author and author.pk, approver and approver.pk, batch.pk, storable(note), now)
     latest = {each.record_id: each for each in writes}
     new = {each.record_id for each in writes if each.base_version == 0}
     added = [each for pk, each in latest.items() if pk in new]
@@ -102,6 +111,12 @@ def write(
         indexing.store({each.record_id: each.digested.entries for each in group}, replacing=replacing)
 
 
+def tidy_after(written: int) -> None:
+    """To be called once when a batch has written this many records."""
+    if written >= RECORDS_THAT_CHANGE_STATISTICS:
+        indexing.after_bulk_load()
+
+
 def _record_rows(writes: Iterable[Write], changed_at: str) -> Iterable[tuple[Any, ...]]:
     for record_id, base_version, (_content, entries, broken, errors, warnings) in writes:
         yield (
@@ -117,7 +132,13 @@ def _record_rows(writes: Iterable[Write], changed_at: str) -> Iterable[tuple[Any
 
 @transaction.atomic
 def publish_many(
-    contents: Mapping[int, tuple[int, pymarc.Record]], *, author: User | None, batch: Batch, note: str = ""
+    contents: Mapping[int, tuple[int, pymarc.Record]],
+    *,
+    author: User | None,
+    batch: Batch,
+    approver: User | None = None,
+    origin: Revision.Origin = Revision.Origin.EDIT,
+    note: str = "",
 ) -> set[int]:
     """Publish edits, given as record id -> (base version, content), stamped as a single edit is.
 
@@ -126,12 +147,16 @@ def publish_many(
     """
     options = checking.options(info=False)
     writes = []
-    for pk, record in lock(contents).items():
+    records = lock(contents)
+    current = Revision.objects.filter(record_id__in=records, number=F("record__version")).order_by("record_id")
+    for revision in current:
+        pk, record = revision.record_id, records[revision.record_id]
+        record.revision = revision
         base_version, content = contents[pk]
         if record.version != base_version or same_content(content, record.marc):
             continue
         digested = digest(stamp(content, record), options)
         if not (digested.errors and checking.check(content, base=record.marc, record_id=pk).blocking):
             writes.append(Write(pk, base_version, digested))
-    write(writes, origin=Revision.Origin.EDIT, author=author, batch=batch, note=note)
+    write(writes, origin=origin, author=author, approver=approver, batch=batch, note=note)
     return {each.record_id for each in writes}

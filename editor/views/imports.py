@@ -112,7 +112,9 @@ def _act(request: HttpRequest, run: Import, operation: Callable[..., None], **ar
 @require_POST
 def import_options(request: HttpRequest, pk: int) -> HttpResponse:
     run, form = import_of(request, pk), OptionsForm(request.POST)
-    return _act(request, run, runs.change_options, **form.cleaned_data) if form.is_valid() else _show(request, run, form)
+    return (
+        _act(request, run, runs.change_options, **form.cleaned_data) if form.is_valid() else _show(request, run, form)
+    )
 
 
 @require_POST

@@ -2,6 +2,8 @@
 
 from io import BytesIO
 
+from django.core.files.base import ContentFile
+
 from authorities import revisions
 from authorities.importing import jobs, runs
 from authorities.importing.foreground import import_file
@@ -9,7 +11,6 @@ from authorities.importing.shadow import shadow_file
 from authorities.marc.fields import DEFAULT_LEADER, insert_in_order, new_record, with_position
 from authorities.marc.stored import pack
 from authorities.models import Import, Record, Revision
-from django.core.files.base import ContentFile
 from tests.support import field, lines, whole
 
 OPTIONS = {"on_match": Import.OnMatch.UPDATE, "protected_tags": [], "hold_findings": Import.HoldFindings.NONE}

@@ -184,7 +184,13 @@ def test_protected_tags_survive_an_overlay_and_a_reload_changes_nothing():
     load(person("1", "667 ##$aOurs", "949 ##$aA", "949 ##$aB"))
     update = person("1", "667 ##$aTheirs", "670 ##$aNew", "952 ##$aTheirs")
     assert parts(load(update, protected_tags=["667", "9XX"])) == {"updated": 1}
-    assert current("667", "670", "949", "952") == ["667 ##$aOurs", "670 ##$aNew", "949 ##$aA", "949 ##$aB", "952 ##$aTheirs"]
+    assert current("667", "670", "949", "952") == [
+        "667 ##$aOurs",
+        "670 ##$aNew",
+        "949 ##$aA",
+        "949 ##$aB",
+        "952 ##$aTheirs",
+    ]
     assert parts(load(update, person("2"), protected_tags=["667", "9XX"])) == {"unchanged": 1, "created": 1}
 
 

@@ -19,6 +19,8 @@ from urllib.parse import urlencode
 
 MANAGE = Path(__file__).resolve().parents[1] / "manage.py"
 START_SECONDS = 180
+# The server drops a connection that has long been idle.
+IDLE_SECONDS = 60
 
 Form = Mapping[str, str] | list[tuple[str, str]]
 
@@ -36,6 +38,7 @@ class Client:
     def __init__(self, port: int) -> None:
         self.connection = http.client.HTTPConnection("127.0.0.1", port, timeout=120)
         self.cookies = SimpleCookie()
+        self.last_used = time.monotonic()
 
     def get(self, path: str, headers: Mapping[str, str] | None = None) -> Answer:
         return self._ask("GET", path, None, headers or {})
@@ -46,6 +49,9 @@ class Client:
 
     def _ask(self, method: str, path: str, body: bytes | None, headers: Mapping[str, str]) -> Answer:
         cookies = "; ".join(f"{name}={morsel.value}" for name, morsel in self.cookies.items())
+        if time.monotonic() - self.last_used > IDLE_SECONDS:
+            self.connection.close()
+        self.last_used = time.monotonic()
         started = time.perf_counter()
         self.connection.request(method, path, body, {"Cookie": cookies, **headers})
         response = self.connection.getresponse()

@@ -62,13 +62,18 @@ def field_key(field: Field) -> FieldKey:
 
 
 def control_value(record: Record, tag: str) -> str:
-    field = record.get(tag)
-    return (field.data or "") if field is not None else ""
+    for field in record.fields:
+        if field.tag == tag:
+            return field.data or ""
+    return ""
 
 
 def subfield_value(record: Record, tag: str, code: str) -> str:
-    field = record.get(tag)
-    return (field.get(code) or "") if field is not None else ""
+    """The first such subfield of the first such field. pymarc's own look-ups are too slow for an import."""
+    for field in record.fields:
+        if field.tag == tag:
+            return next((value for found, value in field.subfields if found == code), "")
+    return ""
 
 
 def with_position(value: str, start: int, text: str) -> str:

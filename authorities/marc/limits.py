@@ -4,6 +4,8 @@ MEGABYTE = 1024 * 1024
 GIGABYTE = 1024 * MEGABYTE
 
 RECORD_SIZE = 4 * MEGABYTE
+# Fields or subfields. Each takes some hundred bytes of memory, however short it is.
+RECORD_PARTS = 200_000
 # How far we look for the next record before giving up on the file.
 GAP_SIZE = 64 * MEGABYTE
 UNPACKED_SIZE = 200 * GIGABYTE

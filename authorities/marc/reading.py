@@ -11,7 +11,16 @@ from typing import IO
 from pymarc import Record
 
 from . import limits
-from .formats import containers, detection, iso2709_reading, lines, marcjson, marcxml
+from .formats import (
+    containers,
+    detection,
+    iso2709_reading,
+    lines,
+    marcjson,
+    marcjson_splitting,
+    marcxml,
+    marcxml_splitting,
+)
 from .formats.pieces import Chunks, Piece, too_large
 from .problems import PAST_LIMITS, Problem, Unreadable, UnusableFile, problem
 from .stored import pack
@@ -23,10 +32,12 @@ Decode = Callable[[Piece, list[Problem]], Record]
 
 READERS: dict[str, tuple[Split, Decode]] = {
     iso2709_reading.NAME: (iso2709_reading.split, iso2709_reading.decode),
-    marcxml.NAME: (marcxml.split, marcxml.decode),
-    marcjson.NAME: (marcjson.split, marcjson.decode),
+    marcxml.NAME: (marcxml_splitting.split, marcxml.decode),
+    marcjson.NAME: (marcjson_splitting.split, marcjson.decode),
     **{name: (partial(lines.split, name), lines.decode) for name in lines.FIELD_LINES},
 }
+# What starts a field or a subfield in one format or another.
+PART_MARKS = [mark.encode() for mark in ("\x1e", "\x1f", "</", "/>", "{", "\n", "\r", "$", "|", "‡", "ǂ")]
 # A file that begins with this many pieces that are not records is taken to have none.
 MOST_JUNK = 1000
 MOST_NOTES = 20
@@ -68,6 +79,8 @@ def split_records(stream: IO[bytes]) -> Iterator[Piece]:
     for position, piece in enumerate(_pieces(source.chunks(), source, depth=0), 1):
         if len(piece.raw) > limits.RECORD_SIZE:
             piece = too_large(piece.format, piece.raw)
+        elif len(piece.raw) > limits.RECORD_PARTS and max(map(piece.raw.count, PART_MARKS)) > limits.RECORD_PARTS:
+            piece = piece._replace(problem=problem("too_many_parts", limit=limits.RECORD_PARTS))
         yield Piece(*piece[:-1], position)
 
 

@@ -13,7 +13,7 @@ from pymarc import Field, Record
 
 from .fields import DEFAULT_LEADER, LEADER_LENGTH, control_field, data_field, new_record
 from .formats import aleph, mrk
-from .formats.pieces import whole_leader
+from .formats.pieces import FIXED_WIDTHS, unpadded, whole_leader
 
 LINE_END = re.compile(r"\r\n|[\r\n\x0b\x0c\x85\u2028\u2029]")
 NAMED = {"dollar": "$", "lcub": "{", "rcub": "}", "bsol": "\\", "num": "#", "blank": " "}
@@ -207,12 +207,10 @@ def _control_data(tag: str, text: str) -> str:
 def _after_separator(tag: str, rest: str) -> str:
     """A control field's data. More than one blank after the tag is layout, unless the data needs them."""
     data = rest[1:] if rest[:1].isspace() else rest
-    width = {"008": 40, "LDR": LEADER_LENGTH}.get(tag)
-    if width is None:
-        return data.lstrip()
-    if len(data) > width:
-        data = data.lstrip() if len(data.lstrip()) >= width or data.lstrip()[:5].isdigit() else data
-    return data[:width] + data[width:].rstrip()
+    width = FIXED_WIDTHS.get(tag, 0)
+    if not width or (len(data) > width and (len(data.strip()) >= width or data.lstrip()[:5].isdigit())):
+        data = data.lstrip()
+    return unpadded(tag, data)
 
 
 def _parse_line(line: str) -> Field:

@@ -9,7 +9,7 @@ from itertools import islice
 import pytest
 
 from authorities.marc import limits
-from authorities.marc.formats import containers, detection, marcxml
+from authorities.marc.formats import containers, detection, marcxml_splitting
 from authorities.marc.problems import MESSAGES, Problem
 from authorities.marc.reading import UnusableFile, decode, read_records, split_records
 from authorities.marc.stored import pack, unpack
@@ -51,7 +51,7 @@ def refusal(data):
 def small_chunks(monkeypatch):
     """Make the readers meet the ends of chunks within a small file."""
     monkeypatch.setattr(detection, "HEAD_SIZE", 300)
-    monkeypatch.setattr(marcxml, "PROLOG_SIZE", 300)
+    monkeypatch.setattr(marcxml_splitting, "PROLOG_SIZE", 300)
     monkeypatch.setattr(containers, "CHUNK_SIZE", 64)
 
 
@@ -189,6 +189,17 @@ class TestLimits:
     @pytest.mark.parametrize("packing", ["gzip", "zip"])
     def test_a_compression_bomb_is_refused(self, packing):
         assert refusal(PACKINGS[packing](written("mrc") + b"\n" * 1_000_000)).problem.code == "unpacked_ratio"
+
+    @pytest.mark.parametrize(
+        ("start", "repeated", "seems"),
+        [(b'<skos:a xmlns:skos="skos/core">', b"<b/>", "SKOS"), (b'{"a": [', b'"some text",', "holds no MARC")],
+    )
+    def test_a_huge_file_of_something_else_is_still_told_what_it_is(self, start, repeated, seems):
+        assert seems in str(refusal(Endless(start, repeated)))
+
+    def test_subfields_in_a_record(self, monkeypatch):
+        monkeypatch.setattr(limits, "RECORD_PARTS", 100)
+        assert outcome(written("mrk").replace(b"Ashton", b"$a" * 100)) == [NAMES[0], "too_many_parts", NAMES[2]]
 
     def test_unpacked_size(self, monkeypatch):
         monkeypatch.setattr(limits, "UNPACKED_SIZE", 100)

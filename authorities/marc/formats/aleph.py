@@ -6,6 +6,7 @@ from pymarc import Field
 
 from ..fields import control_field, data_field
 from .iso2709 import is_control
+from .pieces import unpadded
 
 LINE = re.compile(r"\d{9} (\S{3})(.)(.) [A-Za-z](?: (.*))?", re.DOTALL)
 # A literal dollar may stand just before the two that start a subfield.
@@ -19,7 +20,7 @@ def parse_line(line: str) -> Field | None:
         return None
     tag, first, second, rest = match.groups("")
     if is_control(tag, rest.replace("$$", "\x1f")):
-        return control_field(tag, rest.replace("^", " "))
+        return control_field(tag, unpadded(tag, rest).replace("^", " "))
     head, *parts = DELIMITER.split(rest.replace("^", " ") if tag == "010" else rest)
     subfields = [("", head)] if head.strip() else []
     return data_field(tag, first, second, subfields + [(part[:1], part[1:]) for part in parts])

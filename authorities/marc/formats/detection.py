@@ -3,7 +3,7 @@
 import re
 
 from ..problems import Problem, UnusableFile, problem
-from . import iso2709_reading, lines, marcjson, marcxml
+from . import iso2709_reading, lines, marcjson, marcjson_splitting, marcxml, marcxml_splitting
 
 HEAD_SIZE = 128 * 1024
 
@@ -49,9 +49,9 @@ def detect(head: bytes) -> str:
     if b"\x1e" in text and len(DAMAGED_ISO_2709.findall(text)) > len(BINARY.findall(text)) // 100:
         return iso2709_reading.NAME
     # Something may stand before the records: a server's headers, a note, or the rest of a damaged record.
-    if marcxml.MARC_ELEMENT.search(text):
+    if marcxml_splitting.MARC_ELEMENT.search(text):
         return marcxml.NAME
-    if marcjson.RECORD_KEY.search(text.decode("latin-1")):
+    if marcjson_splitting.RECORD_KEY.search(text.decode("latin-1")):
         return marcjson.NAME
     raise UnusableFile(problem("binary") if BINARY.search(text) else _describe_text(text))
 

@@ -14,6 +14,7 @@ from .iso2709 import (
     DELIMITER,
     ENTRY_LENGTH,
     FIELD_END,
+    LONGEST_FIELD,
     RECORD_END,
     build_fields,
     directory_matches,
@@ -106,7 +107,7 @@ def _untangle(raw: bytes) -> Iterator[Piece]:
 
 def _within_head(raw: bytes, at: int) -> bool:
     """Whether what looks like a leader is only text in a field, with no directory after it."""
-    end = raw.find(FIELD_END, at)
+    end = raw.find(FIELD_END, at, at + LONGEST_FIELD)
     return at > 0 and end > 0 and DELIMITER in raw[at:end]
 
 

@@ -8,13 +8,12 @@ from ..fields import control_field, data_field
 from ..problems import NotCarried, Problem, bad_character, problem
 from . import mnemonics
 from .iso2709 import is_control
-from .pieces import is_control_tag
+from .pieces import SURROGATE, is_control_tag, unpadded
 
 LINE = re.compile(r"=([^\s$\\]+)(?:  |[ \t]|$)(.*)", re.DOTALL)
 LEADER_TAGS = ("LDR", "000")
 WRITABLE_TAG = re.compile(r"[^\s$\\\x00-\x1f\ud800-\udfff]+")
 WRITABLE_CODE = re.compile(r"[^$\x00-\x1f\ud800-\udfff]")
-SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 def parse_line(line: str, repairs: list[Problem], *, is_unicode: bool) -> Field | None:
@@ -31,7 +30,7 @@ def parse_line(line: str, repairs: list[Problem], *, is_unicode: bool) -> Field 
 
     fixed = control = tag in LEADER_TAGS or is_control(tag, rest.replace("$", "\x1f"))
     if control:
-        field = control_field(tag, text(rest))
+        field = control_field(tag, text(unpadded(tag, rest)))
     else:
         fixed = tag == "010"
         head, *parts = rest.split("$")

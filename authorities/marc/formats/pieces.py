@@ -13,6 +13,8 @@ from ..problems import Problem, Unreadable, UnusableFile, problem
 Chunks = Iterator[bytes]
 
 PLAIN_TAG = re.compile(r"[0-9A-Za-z]{3}")
+SURROGATE = re.compile("[\ud800-\udfff]")
+FIXED_WIDTHS = {"LDR": LEADER_LENGTH, "008": 40}
 # A leader whose runs of blanks were collapsed or trimmed, as web pages and XML tools do.
 COLLAPSED_LEADER = re.compile(r"\s*(\d{5})?([a-z]{2})\s*(a?)22\s*(\d{5})?([a-z]{0,2})\s*4500\s*")
 
@@ -51,6 +53,14 @@ def padded_field(tag: str, first: str, second: str, subfields: list[tuple[str, s
     if not (first and second):
         repairs.append(problem("missing_indicator", tag=tag))
     return data_field(tag, first or " ", second or " ", subfields)
+
+
+def unpadded(tag: str, data: str) -> str:
+    """A control field's line without the spaces left at its end, unless the line writes its blanks as spaces."""
+    stripped = data.rstrip(" \t")
+    if width := FIXED_WIDTHS.get(tag):
+        return data[: max(width, len(stripped))]
+    return data if " " in stripped else stripped
 
 
 def whole_leader(leader: str) -> str:

@@ -29,6 +29,13 @@ def test_notes_around_the_records_cost_none_of_them(name):
     assert outcome(data) == ["not_a_record", *NAMES, "not_a_record"]
 
 
+@pytest.mark.parametrize("name", FORMATS)
+def test_spaces_left_at_the_end_of_a_line_do_not_lengthen_a_control_field(name):
+    data = b"".join(line + b"  \n" for line in written(name).splitlines())
+    assert [record[:2] for record in fields_of(data)] == [record[:2] for record in FIELDS]
+    assert not any(repairs(data))
+
+
 def test_records_without_leaders_end_at_an_empty_line():
     data = "100 1  Ashton, John ǂd 1834-\n670    His book\n\n100 1# $a Author\n245 10 $a A title\n".encode()
     assert repairs(data) == [["no_leader"], ["no_leader"]]

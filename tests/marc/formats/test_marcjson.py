@@ -57,6 +57,11 @@ def test_broken_json_costs_one_record(shape, damaged, cause):
     assert read(data)[1].raw == damaged
 
 
+def test_someone_s_note_beside_a_subfield_is_reported_and_not_made_a_subfield():
+    data = LINES[1].replace(b'{"a":"Ashton', b'{"remarks":"checked","a":"Ashton')
+    assert (fields_of(data), read(data)[0].repairs[0].params) == (FIELDS[1:2], {"name": "remarks"})
+
+
 def test_an_item_that_is_not_a_record_is_reported():
     assert outcome(b'[%s, {"title": "x"}]' % LINES[0]) == [NAMES[0], "not_a_record"]
 

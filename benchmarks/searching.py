@@ -120,7 +120,9 @@ def requests(records: list[pymarc.Record], seed: int) -> Groups:
         **{("search", name): [get("/search/", **params) for params in group] for name, group in searches.items()},
         ("browse", "as typed"): [get("/browse/", q=begun(text)) for text in some(headings)],
         ("browse", "one letter"): [get("/browse/", q=letter) for letter in letters],
-        ("browse", "one kind"): [get("/browse/", q=begun(text), **chance.choice(FILTERS[:5])) for text in some(headings)],
+        ("browse", "one kind"): [
+            get("/browse/", q=begun(text), **chance.choice(FILTERS[:5])) for text in some(headings)
+        ],
         ("look-up", "as typed"): [look_up(tag, begun(text)) for tag in terms for text in islice(some(terms[tag]), 15)],
         ("look-up", "common words"): [look_up("373", word) for word in common],
         ("look-up", "one letter"): [look_up(tag, letter) for tag in ("373", "380") for letter in letters],

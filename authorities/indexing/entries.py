@@ -161,6 +161,8 @@ def _terms(fields: list[pymarc.Field]) -> tuple[str, list[str]]:
             elif code in codes:
                 values.append((code, value))
         facets.append(tokens.has(tag))
+        if tag == "373" and not start == end == NULL:
+            facets.append(tokens.DATED_GROUP)
         for code, value in values:
             columns, facet = _term(tag, value)
             if columns:

@@ -53,7 +53,7 @@ SUM_USES = """
 # Only the columns that the planner needs: statistics on the long texts would take most of the time.
 ANALYZE = """
     ANALYZE (SKIP_LOCKED) authorities_record (id, changed_at, kind, deleted, rules, errors, warnings, words),
-    authorities_heading (record_id, role, filed), authorities_term (record_id, tag, start, "end"),
+    authorities_heading (record_id, role, filed), authorities_term (record_id, tag),
     authorities_termusage (tag, code)
 """
 # OFFSET 0 keeps the subquery a probe of the index, whatever the planner believes about a table that is growing.

@@ -32,6 +32,7 @@ OCLC_PREFIX = re.compile(r"^(?:oc[amn]|on)?0*(?=\d+$)")
 
 DELETED = "deleted"
 REFERENCE = "reference"  # the 1XX is not for use as a heading
+DATED_GROUP = "dated"  # a 373 has a start or an end
 THESAURUS = "s="
 
 

@@ -58,7 +58,7 @@ def _headings(text: str, kinds: tuple[str, ...]) -> list[Suggestion]:
     if not kinds:
         return []
     filters = Filters([any_of(map(tokens.kind, kinds)), f"!{tokens.REFERENCE}"], Q(deleted=False))
-    ids = best_records(text, filters, CANDIDATES)[:MOST_SUGGESTIONS]
+    ids = best_records(text, filters, CANDIDATES, shown=MOST_SUGGESTIONS)[:MOST_SUGGESTIONS]
     by_id = Record.objects.defer("words").in_bulk(ids)
     records = [by_id[pk] for pk in ids if by_id[pk].heading]
     variants = matched_variants(records, text)

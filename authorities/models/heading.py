@@ -51,14 +51,7 @@ class Term(models.Model):
 
     class Meta:
         default_permissions = ()
-        indexes = [
-            models.Index(fields=["key"], name="term_key"),
-            models.Index(
-                fields=["start", "end"],
-                name="term_period",
-                condition=models.Q(tag="373") & (models.Q(start__isnull=False) | models.Q(end__isnull=False)),
-            ),
-        ]
+        indexes = [models.Index(fields=["key"], name="term_key")]
 
     def __str__(self) -> str:
         return self.text

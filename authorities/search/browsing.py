@@ -7,8 +7,8 @@ from typing import NamedTuple
 from django.db.models import Q, QuerySet
 
 from ..indexing.keys import bounded, printable, text_key
-from ..models import Heading, Record
-from .conditions import filters
+from ..models import Heading
+from .conditions import filters, having
 from .query import Query
 
 PAGE_SIZE = 30
@@ -67,8 +67,7 @@ class Listing(NamedTuple):
 def browse(query: Query, *, after: Place | None = None, before: Place | None = None) -> Listing:
     """The page after or before a place, or else the one around the query's text."""
     headings = Heading.objects.filter(role__lt=Heading.Role.RELATED, filed=True)
-    if query.filters:
-        headings = headings.filter(record__in=Record.objects.filter(filters(query).as_q()))
+    headings = headings.filter(having(filters(query).facets, column="record__words"))
     place = after or before or _filing_place(query.q)
     above_wanted = PAGE_SIZE if before else 0 if after else CONTEXT
     above = _lines(headings, place, above_wanted + 1, backward=True, inclusive=bool(after))

@@ -5,7 +5,8 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from django.db.models import BooleanField, Exists, F, Func, OuterRef, Q, QuerySet, TextField, Value
+from django.db.models import BooleanField, Exists, F, Func, OuterRef, Q, QuerySet, Subquery, TextField, Value
+from django.db.models.lookups import IsNull
 from django.utils import timezone
 
 from .. import citations
@@ -34,11 +35,11 @@ class Filters(NamedTuple):
         return having(self.facets, indexed=indexed) & self.others
 
 
-def having(parts: Iterable[str], *, indexed: bool = True) -> Q:
+def having(parts: Iterable[str], *, indexed: bool = True, column: str = "words") -> Q:
     """Records whose tokens satisfy every part. Without `indexed`, rows that were found some other way are tested."""
     if not (tsquery := " & ".join(parts)):
         return Q()
-    operands = F("words"), Func(Value(tsquery), template="%(expressions)s::tsquery", output_field=TextField())
+    operands = F(column), Func(Value(tsquery), template="%(expressions)s::tsquery", output_field=TextField())
     if indexed:
         return Q(Func(*operands, template="(%(expressions)s)", arg_joiner=" @@ ", output_field=BooleanField()))
     return Q(Func(*operands, function="ts_match_vq", output_field=BooleanField()))
@@ -108,14 +109,19 @@ def filters(query: Query) -> Filters:
     if query.changed_until:
         others &= Q(changed_at__lt=_midnight(query.changed_until + datetime.timedelta(days=1)))
     for name, tag in TERM_FILTERS.items():
-        use = _during(query.year) if query.year is not None and tag == "373" else Q()
+        use = Q()
+        if tag == "373" and query.year is not None:
+            facets.append(tokens.DATED_GROUP)
+            use = _during(query.year)
         keys = _term_keys(tag, text) if (text := getattr(query, name)) else []
         if keys:
             facets.append(any_of(tokens.term(tag, key) for key in keys))
             use &= Q(source="") if query.uncontrolled else Q()
         if use:
             terms = Term.objects.filter(use, record=OuterRef("pk"), tag=tag)
-            others &= Exists(terms.filter(key__in=keys) if keys else terms)
+            # Asked record by record. Given EXISTS, the planner may collect every use of a common term first.
+            found = (terms.filter(key__in=keys) if keys else terms).values("number")[:1]
+            others &= Q(IsNull(Subquery(found), False))
     return Filters(facets, others)
 
 

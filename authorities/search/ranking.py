@@ -23,14 +23,15 @@ COMMON = 16
 SHORT_PREFIX = 3
 
 
-def best_records(text: str, filters: Filters, limit: int) -> list[int]:
-    """Up to `limit` ids. Fewer only if there are no more."""
+def best_records(text: str, filters: Filters, limit: int, *, shown: int) -> list[int]:
+    """Up to `limit` ids, and fewer only if there are no more. Those past the first `shown` may be in any order."""
     words = typed_words(text)
     with _steady_plans():
         found = _by_beginning_and_number(text, filters, max(2 * limit, FEWEST_HEADINGS)) if text else []
         if len(found) < limit and (words or not text):
             known = set(found)
-            found += _ranked([row for row in _candidates(words, filters, limit) if row[0] not in known], text, words)
+            rest = [row for row in _candidates(words, filters, limit) if row[0] not in known]
+            found += _ranked(rest, text, words) if len(found) < shown else [pk for pk, _ in rest]
     return found[:limit]
 
 
@@ -92,6 +93,6 @@ def _ranked(rows: list[tuple[int, str]], text: str, words: list[Typed]) -> list[
     def rank(row: tuple[int, str]) -> tuple[bool, bool, str, int]:
         key = tokens.fold(text_key(row[1]))
         has_words = all(word.text in key for word in words)
-        return not words or tokens.squeeze(key) != squeezed, not has_words, key, row[0]
+        return not words or key[:1] != squeezed[:1] or tokens.squeeze(key) != squeezed, not has_words, key, row[0]
 
     return [pk for pk, _ in sorted(rows, key=rank)]

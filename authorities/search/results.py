@@ -53,7 +53,7 @@ def find(query: Query, page: int = 1) -> Results:
     # A wider window is ranked differently, so it only adds to the narrower ones: no record comes twice, or never.
     while more and len(ids) <= (page - 1) * PAGE_SIZE:
         counted = len(ids) + WINDOW
-        ids = list(dict.fromkeys(ids + best_records(query.q, wanted, counted + 1)))
+        ids = list(dict.fromkeys(ids + best_records(query.q, wanted, counted + 1, shown=page * PAGE_SIZE)))
         ids, more = ids[:counted], len(ids) > counted
     page = min(page, max(len(ids) - 1, 0) // PAGE_SIZE + 1)
     hits = describe(ids[(page - 1) * PAGE_SIZE : page * PAGE_SIZE], query.q)

@@ -76,7 +76,7 @@ def _likeliest(words: list[Typed], choices: dict[Typed, list[str]], filters: Fil
     """Of the readings that some record has, the one that changes the fewest words and that most records have."""
     parts = [any_of(choices[word]) if word in choices else word.tsquery for word in words]
     narrowed = filters._replace(facets=[*filters.facets, *parts])
-    ids = best_records("", narrowed, CANDIDATES)
+    ids = best_records("", narrowed, CANDIDATES, shown=0)
     readings: Counter[tuple[str, ...]] = Counter()
     example = {}
     for pk, vector in Record.objects.filter(pk__in=ids).order_by("pk").values_list("pk", "words"):

@@ -38,10 +38,11 @@ class BrowseFilters(forms.Form):
         current = self.initial.get(name, "")
         if isinstance(current, tuple):
             label = ", ".join(str(labels[value]) for value in current)
-            current = self.initial[name] = ",".join(current)
+            current = ",".join(current)
             labels[current] = label
         labels.setdefault(str(current), current)
-        self.fields[name].choices = labels.items()  # type: ignore[attr-defined]
+        self.initial[name] = str(current)
+        self.fields[name].widget.choices = list(labels.items())
 
 
 class SearchFilters(BrowseFilters):

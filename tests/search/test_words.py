@@ -186,6 +186,6 @@ def test_every_real_record_is_on_the_first_page_for_its_own_plain_heading():
         bare = "".join(letter for letter in decomposed if unicodedata.category(letter) not in ("Mn", "Lm"))
         # People leave punctuation out, or type a space for it.
         text = re.sub(r"[^\w\s]", " " if number % 2 else "", bare)
-        if record.pk not in best_records(text, everything, WINDOW)[:PAGE_SIZE]:
+        if record.pk not in best_records(text, everything, WINDOW, shown=PAGE_SIZE)[:PAGE_SIZE]:
             missed.append(text)
     assert missed == []

@@ -2,10 +2,10 @@
 
 from collections import Counter, defaultdict
 from datetime import date, datetime
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.contrib.auth.models import User
-from django.db.models import Count, DateField, F, IntegerField, OuterRef, Q, Subquery
+from django.db.models import Count, DateField, F, IntegerField, OuterRef, Q, QuerySet, Subquery
 from django.db.models.expressions import RawSQL
 from django.db.models.functions import TruncMonth
 from django.utils import timezone
@@ -17,9 +17,11 @@ from .people import display_name
 
 # An exact count of a large import's revisions would take longer than all the rest of the page.
 COUNT_LIMIT = 1000
-BATCH_SIZE = f"""
-    SELECT count(*) FROM (
-        SELECT FROM authorities_revision WHERE batch_id = authorities_batch.id ORDER BY batch_id LIMIT {COUNT_LIMIT + 1}
+# Asked for one batch's rows, the planner may scan the table in the hope of meeting them early. An ordered range
+# leaves it only the index.
+BATCH_SIZE = """
+    SELECT count(*) FILTER (WHERE batch_id = authorities_batch.id) FROM (
+        SELECT batch_id FROM authorities_revision WHERE batch_id >= authorities_batch.id ORDER BY batch_id LIMIT %s
     ) AS first_revisions
 """
 
@@ -47,24 +49,26 @@ class Tally(NamedTuple):
 
 def events(count: int, before: Place | None = None, author: User | None = None) -> list[Event]:
     """The latest events, newest first. A batch is one event, however many revisions it made."""
-    revisions = Revision.objects.filter(batch=None).select_related("record", *Revision.CREDITS)
-    revisions = revisions.defer("content", "change__content")
-    batches = Batch.objects.select_related("author").annotate(
-        size=RawSQL(BATCH_SIZE, [], output_field=IntegerField()),
+    revisions = Revision.objects.filter(pk__in=_latest(Revision.objects.filter(batch=None), count, before, author))
+    revisions = revisions.select_related("record", *Revision.CREDITS).defer("content", "change__content")
+    begun = Batch.objects.alias(begun=RawSQL(BATCH_SIZE, [1], output_field=IntegerField())).filter(begun=1)
+    batches = Batch.objects.filter(pk__in=_latest(begun, count, before, author)).annotate(
+        size=RawSQL(BATCH_SIZE, [COUNT_LIMIT + 1], output_field=IntegerField()),
         import_id=F("import_run"),
         change_id=Subquery(Change.objects.filter(batch=OuterRef("pk")).values("pk")[:1]),
     )
-    # Unlike EXISTS, this cannot be planned as a pass over all revisions.
-    first_revision = Revision.objects.filter(batch=OuterRef("pk")).order_by("batch").values("batch")[:1]
-    found = []
-    for is_batch, rows in ((False, revisions), (True, batches.filter(pk=Subquery(first_revision)))):
-        if author is not None:
-            rows = rows.filter(author=author)
-        if before is not None:
-            rows = rows.filter(_earlier_than(before, is_batch))
-        latest = rows.order_by("-created_at", "-id")[:count]
-        found += [Event(Place(row.created_at, is_batch, row.pk), row) for row in latest]
+    rows: list[Revision | Batch] = [*revisions, *batches.select_related("author")]
+    found = [Event(Place(row.created_at, isinstance(row, Batch), row.pk), row) for row in rows]
     return sorted(found, key=lambda event: event.place, reverse=True)[:count]
+
+
+def _latest(rows: QuerySet[Any], count: int, before: Place | None, author: User | None) -> list[int]:
+    """The ids alone, so that nothing is joined or counted for rows that are not shown."""
+    if author is not None:
+        rows = rows.filter(author=author)
+    if before is not None:
+        rows = rows.filter(_earlier_than(before, is_batch=rows.model is Batch))
+    return list(rows.order_by("-created_at", "-id").values_list("pk", flat=True)[:count])
 
 
 def _earlier_than(place: Place, is_batch: bool) -> Q:

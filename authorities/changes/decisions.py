@@ -88,9 +88,10 @@ def comment(user: User, change: Change, text: str, quote: str = "") -> Comment:
         raise Refused(gettext("A change can be commented on once it is submitted."))
     if not text.strip():
         raise Refused(gettext("The comment is empty."))
-    remark = {"step": Comment.Step.REMARK, "text": storable(text).strip(), "quote": storable(quote)}
     # A form that is sent twice says it once.
-    return change.comments.get_or_create(author=user, round=change.round, **remark)[0]
+    return change.comments.get_or_create(
+        author=user, round=change.round, step=Comment.Step.REMARK, text=storable(text).strip(), quote=storable(quote)
+    )[0]
 
 
 def _hold_for_review(reviewer: User, change: Change, seen: int) -> Change:

@@ -36,7 +36,7 @@ class PersonForm(forms.ModelForm):
         }
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, label_suffix="", **kwargs)
+        super().__init__(*args, **kwargs)
         if self.instance.pk:
             self.initial.update(role=roles.role_of(self.instance), independent=people.is_independent(self.instance))
 

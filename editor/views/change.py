@@ -32,7 +32,7 @@ class Neighbors(NamedTuple):
     """A change's place among those that a reviewer has to decide."""
 
     position: int
-    count: int
+    total: int
     previous: int | None
     next: int | None
 
@@ -64,7 +64,9 @@ def change_detail(request: HttpRequest, pk: int) -> HttpResponse:
         "comparisons": comparisons,
         "shown": next((each for each in comparisons if each.key == request.GET.get("view")), whole),
         "companions": [(companion, reading.base_of(companion)) for companion in companions],
-        "cited": history.times_cited(change.record) if is_open and change.record and change.kind == Change.Kind.DELETE else 0,
+        "cited": history.times_cited(change.record)
+        if is_open and change.record and change.kind == Change.Kind.DELETE
+        else 0,
         "base_version": whole.base_version,
         "deletes": is_deleted(whole.new) and not (whole.old is not None and is_deleted(whole.old)),
         "standing": reading.standing(change, whole, companions) if is_open else None,

@@ -39,7 +39,7 @@ def approve_several(request: HttpRequest) -> HttpResponse:
     """Each change stands alone: one that cannot be approved holds back no other."""
     pairs = (value.partition(":") for value in request.POST.getlist("change")[:PAGE_SIZE])
     seen = {whole_number(pk): whole_number(round_seen) for pk, _colon, round_seen in pairs}
-    outcomes = []
+    outcomes: list[tuple[Change | None, str]] = []
     chosen = changes.visible_to(person_of(request)).filter(pk__in=seen).select_related("author")
     for change in chosen.order_by("submitted_at", "id"):
         try:

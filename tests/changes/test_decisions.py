@@ -137,7 +137,9 @@ def merge(cataloger, record):
         (duplicate, 1, with_status(duplicate.marc, "x")),
     ]
     content = edited(record.marc, "400 1#$aAshton, Jon")
-    outcome = changes.propose(cataloger, kind="merge", record=record, base_version=1, content=content, companions=companions)
+    outcome = changes.propose(
+        cataloger, kind="merge", record=record, base_version=1, content=content, companions=companions
+    )
     return outcome.change, duplicate, citing
 
 
@@ -146,7 +148,9 @@ def test_companions_go_live_with_their_change_as_one_batch(supervisor, record, m
     assert list(changes.pending(citing)) == [change]
     batch = changes.approve(supervisor, change, seen=1).change.batch
     assert (fresh(duplicate).merged_into, fresh(duplicate).deleted) == (record, True)
-    assert sorted(batch.revisions.values_list("record", "origin")) == [(r.pk, "merge") for r in (record, duplicate, citing)]
+    assert sorted(batch.revisions.values_list("record", "origin")) == [
+        (r.pk, "merge") for r in (record, duplicate, citing)
+    ]
     assert history.undelete(supervisor, fresh(duplicate).revision).record.merged_into is None
 
 

@@ -27,7 +27,11 @@ def test_a_return_and_an_approval_are_mailed_by_a_job(smtp, cataloger, superviso
     returned, approved = mailoutbox
     assert (returned.subject, approved.subject) == ("Returned: Ashton, John", "Approved: Ashton, John")
     assert returned.to == [cataloger.email]
-    for words in ("Please cite it", "$d Professor\nSince when?", f"https://authorities.example.org/changes/{change.pk}/"):
+    for words in (
+        "Please cite it",
+        "$d Professor\nSince when?",
+        f"https://authorities.example.org/changes/{change.pk}/",
+    ):
         assert words in returned.body
 
 

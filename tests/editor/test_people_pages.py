@@ -46,7 +46,11 @@ def test_an_admin_adds_a_person_who_can_then_review(site):
 
 @pytest.mark.parametrize(
     ("values", "message"),
-    [({"username": "ADMIN"}, "already"), ({"password1": "abc", "password2": "abc"}, "too short"), ({"role": "x"}, "valid")],
+    [
+        ({"username": "ADMIN"}, "already"),
+        ({"password1": "abc", "password2": "abc"}, "too short"),
+        ({"role": "x"}, "valid"),
+    ],
 )
 def test_a_bad_account_is_refused_in_words(site, values, message):
     assertContains(add(site, **values), message)

@@ -66,7 +66,9 @@ def test_findings_are_shown_as_new_old_and_resolved(reviewer, cataloger):
     record = stored("100 1#$aA", "372 ##$aArt$2olden", "373 ##$aAcme$s2005$t2000")
     answer = reviewer.get(page_of(submitted(cataloger, record, UNKNOWN_SOURCE, "372 ##$aArt$2olden")))
     text = answer.text[answer.text.index("New with this change") :]
-    places = [text.index(words) for words in ("nonesuch", "1 earlier finding resolved", "olden", "there before", "2005")]
+    places = [
+        text.index(words) for words in ("nonesuch", "1 earlier finding resolved", "olden", "there before", "2005")
+    ]
     assert places == sorted(places)
 
 
@@ -84,7 +86,12 @@ def test_a_difference_that_would_not_show_is_spelled_out_and_markup_stays_text(r
 
 def test_comments_typed_with_a_refused_decision_are_kept_once(reviewer, cataloger, record):
     change = submitted(cataloger, record)
-    typed = {"seen": 7, "text": "Fine\0", "quote": ["100 1# $a Ashton, John", "368 ## $d Professor"], "remark": ["", "Hm"]}
+    typed = {
+        "seen": 7,
+        "text": "Fine\0",
+        "quote": ["100 1# $a Ashton, John", "368 ## $d Professor"],
+        "remark": ["", "Hm"],
+    }
     reviewer.post(page_of(change, "change_approve"), typed)
     answer = reviewer.post(page_of(change, "change_approve"), typed, follow=True)
     assertContains(answer, "altered after you saw it")
@@ -97,7 +104,9 @@ def test_a_conflict_is_settled_on_the_page(reviewer, cataloger, supervisor, reco
     change = submitted(cataloger, record, f"{LEEDS}$t2005", LEEDS)
     published(supervisor, record, f"{LEEDS}$t2006", LEEDS)
     assertContains(reviewer.get(page_of(change)), 'name="choice-b3" value="both"')
-    answer = reviewer.post(page_of(change, "change_settle"), {"seen": 1, "version": 2, "choice-b3": "both"}, follow=True)
+    answer = reviewer.post(
+        page_of(change, "change_settle"), {"seen": 1, "version": 2, "choice-b3": "both"}, follow=True
+    )
     assertContains(answer, "based on version 2, still current")
 
 
@@ -159,8 +168,17 @@ def test_activity_pages_by_key(reviewer, monkeypatch):
     for name in ("First, A", "Second, A", "Third, A"):
         ashton(name)
     older = reviewer.get(reverse("activity"), {"before": "9" * 18 + "-0-1"}).context["older"]
-    [event] = reviewer.get(reverse("activity"), {"before": older}).context["events"]
-    assert event.subject.record.heading == "First, A"
+    answer = reviewer.get(reverse("activity"), {"before": older})
+    assert [event.subject.record.heading for event in answer.context["events"]] == ["First, A"]
+    assertContains(answer, ">Newest</a>")
+
+
+def test_a_long_history_comes_in_pages(reviewer, supervisor, record, monkeypatch):
+    monkeypatch.setattr("editor.views.history.PAGE_SIZE", 1)
+    published(supervisor, published(supervisor, record, "368 ##$dSir"), "667 ##$aLater")
+    answer = reviewer.get(page_of(record, "record_history"), {"from": 2})
+    for link in ('href="?from=3">Newer', 'href="?from=1">Older', "Version 2"):
+        assertContains(answer, link)
 
 
 def test_the_number_of_queries_does_not_grow_with_what_is_listed(client, cataloger, supervisor, make_user, record):

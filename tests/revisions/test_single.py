@@ -121,7 +121,9 @@ def test_an_edit_of_a_record_that_was_deleted_meanwhile_is_a_conflict(supervisor
 def test_a_base_version_that_never_was_is_a_conflict(supervisor, base_version):
     record = ashton()
     with pytest.raises(revisions.Conflict):
-        revisions.publish(edited(record.marc, "368 ##$dSir"), record=record, base_version=base_version, author=supervisor)
+        revisions.publish(
+            edited(record.marc, "368 ##$dSir"), record=record, base_version=base_version, author=supervisor
+        )
 
 
 def test_a_cataloger_cannot_publish(cataloger):

@@ -6,21 +6,16 @@ Pairs = list[tuple[str, str]]
 
 
 class _FormReader(HTMLParser):
-    def __init__(self, form_id: str) -> None:
+    def __init__(self) -> None:
         super().__init__()
-        self.form_id = form_id
         self.pairs: Pairs = []
-        self.inside = self.in_textarea = False
+        self.in_textarea = False
         self.options: int | None = None  # how many the open, named select has had
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         attributes = {name: value or "" for name, value in attrs}
         name, value = attributes.get("name"), attributes.get("value", "")
-        if tag == "form":
-            self.inside = attributes.get("id") == self.form_id
-        elif not self.inside:
-            return
-        elif tag == "input" and name:
+        if tag == "input" and name:
             if attributes.get("type") not in ("radio", "checkbox") or "checked" in attributes:
                 self.pairs.append((name, value))
         elif tag in ("textarea", "select") and name:
@@ -38,7 +33,6 @@ class _FormReader(HTMLParser):
             self.pairs[-1] = (name, text + data.replace("\r\n", "\n").replace("\n", "\r\n"))
 
     def handle_endtag(self, tag: str) -> None:
-        self.inside &= tag != "form"
         self.in_textarea &= tag != "textarea"
         if tag == "select":
             self.options = None
@@ -46,8 +40,9 @@ class _FormReader(HTMLParser):
 
 def form_values(html: str, form_id: str = "record-form") -> dict[str, str]:
     """The form's names and values in document order. The editor's names are all different."""
-    reader = _FormReader(form_id)
-    reader.feed(html)
+    reader = _FormReader()
+    start = html.rfind("<form", 0, html.index(f'id="{form_id}"'))
+    reader.feed(html[start : html.index("</form>", start)])
     return dict(reader.pairs)
 
 

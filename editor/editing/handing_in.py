@@ -8,12 +8,16 @@ from django.db import transaction
 from django.urls import reverse
 
 from authorities import changes, revisions
+from authorities.marc.fields import data_field, new_record
 from authorities.marc.merge import merge_records
 from authorities.marc.stored import pack
 from authorities.models import Change
 
 from ..conflicts import choices_from
 from .forms import Posted
+from .sheet import Sheet
+
+UNREADABLE_TAG = "???"
 
 
 class Content(NamedTuple):
@@ -39,7 +43,13 @@ def keep_draft(user: User, posted: Posted) -> Change | None:
     if is_untouched(posted) and (change is None or (change.state == Change.State.DRAFT and not change.round)):
         discard(user, posted)
         return None
-    return _save(user, posted, change, Content(posted.sheet.marc, posted.base_version), posted.typing())
+    return _save(user, posted, change, Content(_with_problems(posted.sheet), posted.base_version), posted.typing())
+
+
+def _with_problems(sheet: Sheet) -> pymarc.Record:
+    """A draft can also be submitted from its own page. What cannot be read must stop that, not go missing."""
+    marks = (data_field(UNREADABLE_TAG, " ", " ", [("a", problem.message)]) for problem in sheet.problems)
+    return new_record(sheet.leader, [*sheet.marc.fields, *marks])
 
 
 def discard(user: User, posted: Posted) -> None:

@@ -1,5 +1,6 @@
 // Putting the server's messages in place. Nothing here touches an input's text, the focus or the caret.
 
+import { markText } from "./marking.js";
 import { announce, entryOf, focusEnd, focusLine, rowOf, sheet, textView } from "./sheet.js";
 
 const findingsList = document.getElementById("findings");
@@ -31,6 +32,7 @@ export function showNotes(answer) {
     if (!filled.has(notes)) fill(notes, document.createElement("div"));
   }
   tieFindings();
+  markText();
   const now = spoken();
   const added = now.filter((text) => !before.has(text));
   if (added.length) announce(added.slice(0, 3).join(" "));

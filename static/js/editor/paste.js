@@ -4,13 +4,19 @@ import { rework } from "./rework.js";
 import { edited, insertText, isControl, rowOf, sheet, textView } from "./sheet.js";
 import { acceptCode, startSubfield } from "./subfields.js";
 
-const FIELD_START = /^\s*(=(LDR|\d{3}) |\d{3}[\s\d#␣_\\]{0,6}\$[a-z0-9]|\d{3}[\s\d#␣_\\][^\n]*[‡ǂ][a-z0-9])/;
+// Prose may begin with three digits and hold a price, so a line is taken for a field only on better evidence.
+const FIELD_STARTS = [
+  /^\s*=(LDR|\d{3}) /,
+  /^\s*\d{3}[\s\d#␣_\\]{0,6}\$[a-z]/,
+  /^\s*\d{3}\s*[ \d#␣_\\]{2} ?\$\d/,
+  /^\s*\d{3}[\s\d#␣_\\][^\n]*[‡ǂ][a-z0-9]/,
+];
 const TAGGED_LINE = /^\s*=?(LDR|LEADER|\d{3})[\s#␣_\\]/;
 
 function isFields(text) {
   const lines = text.split(/[\r\n]+/).filter((line) => line.trim());
   const tagged = lines.filter((line) => TAGGED_LINE.test(line));
-  return FIELD_START.test(text) || (tagged.length > 2 && tagged[0] === lines[0]) || (lines.length > 1 && lines.every((line) => FIELD_START.test(line)));
+  return FIELD_STARTS.some((start) => start.test(text)) || (tagged.length > 2 && tagged[0] === lines[0]);
 }
 
 export const onOneLine = (text) => text.replace(/^[\r\n]+|[\r\n]+$/g, "").replace(/ *[\r\n\u2028\u2029]+ */g, " ");

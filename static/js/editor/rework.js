@@ -60,6 +60,8 @@ export function rework(request, { values = posted, quiet = false } = {}) {
   return queue;
 }
 
+export const reworksDone = () => queue;
+
 /** Switch between the form and the text view, keeping the cursor in the same field. */
 export function switchView(row) {
   const text = textView();

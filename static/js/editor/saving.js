@@ -4,7 +4,7 @@ import { cancelCheck } from "./check.js";
 import { closeDialogs, showDialog } from "./dialogs.js";
 import { withoutDrafts } from "./drafts.js";
 import { jumpToFirst, showNotes } from "./notes.js";
-import { parsed } from "./rework.js";
+import { parsed, reworksDone } from "./rework.js";
 import { clearProblem, post, showProblem, showTrouble } from "./server.js";
 import { form, posted, sheet } from "./sheet.js";
 
@@ -49,12 +49,14 @@ export async function save(extra = []) {
   isSaving = true;
   form.setAttribute("aria-busy", "true");
   closeDialogs();
+  await reworksDone();
   clearProblem();
   await withoutDrafts(async () => (isSaving = await handIn(extra)));
   form.setAttribute("aria-busy", isSaving);
 }
 
 export async function showChanges() {
+  await reworksDone();
   try {
     const answer = await post(form.dataset.changesUrl, posted());
     changes.querySelector(".change-list").replaceChildren(parsed(answer.changes));

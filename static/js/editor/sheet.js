@@ -83,15 +83,27 @@ export function insertText(input, text) {
 export function focusPlace() {
   const input = document.activeElement;
   const row = rowOf(input);
-  return row && { row: row.id, id: input.id, start: input.selectionStart, end: input.selectionEnd };
+  const subfield = row && input.matches(".subfield .value") ? { code: codeOf(input), text: input.value } : null;
+  return row && { row: row.id, id: input.id, subfield, start: input.selectionStart, end: input.selectionEnd };
 }
 
+// The server names subfields afresh when it draws a row, so one is known by its code and text before its name.
+function inputAt({ id, subfield }, row) {
+  const named = id ? document.getElementById(id) : null;
+  if (!subfield) return named;
+  const alike = valuesOf(row).filter((input) => codeOf(input) === subfield.code);
+  const same = alike.filter((input) => input.value === subfield.text);
+  const candidates = same.length ? same : alike;
+  return candidates.includes(named) ? named : candidates[0];
+}
+
+/** Go back to a `focusPlace`, and say whether its row is still there. */
 export function returnTo(place) {
-  const input = place?.id && document.getElementById(place.id);
   const row = place && document.getElementById(place.row);
+  const input = row && inputAt(place, row);
   if (input) focusOn(input, place.start, place.end);
   else if (row) focusEnd(entryOf(row));
-  return Boolean(input || row);
+  return Boolean(row);
 }
 
 let edits = 0;

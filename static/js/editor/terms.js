@@ -53,8 +53,11 @@ function pickTerm(typedIn, { term, source, identifier }) {
   const input = isShared && sourceOf(rowOf(typedIn)).value.trim() !== source ? inNewField(typedIn) : typedIn;
   const row = rowOf(input);
   // Identifiers that came with the record name the term that is being replaced.
-  const isReplacing = input.defaultValue && (input.defaultValue !== term || sourceOf(row).value.trim() !== source);
-  if (!isShared && isReplacing) clear([...inputsFor(row, "0"), ...inputsFor(row, "1")]);
+  if (!isShared && input.defaultValue) {
+    const isOtherTerm = input.defaultValue.normalize("NFC") !== term.normalize("NFC");
+    if (isOtherTerm || ![source, ""].includes(sourceOf(row).value.trim())) clear(inputsFor(row, "0"));
+    if (isOtherTerm) clear(inputsFor(row, "1"));
+  }
   input.value = term;
   sourceOf(row).value = source;
   if (identifier && !inputsFor(row, "0").some(({ value }) => value === identifier)) slotFor(row, "0").value = identifier;

@@ -1,3 +1,6 @@
+import pytest
+
+from authorities import changes, revisions
 from authorities.models import Change, Record
 from tests.editor.editing.pages import key_of
 from tests.support import lines, stored
@@ -13,7 +16,7 @@ def test_an_untouched_record_has_no_draft(edit):
     assert not Change.objects.exists()
 
 
-def test_a_draft_keeps_text_that_cannot_be_read(edit):
+def test_a_draft_keeps_text_that_cannot_be_read(edit, supervisor):
     record = stored(*PERSON)
     page = edit(record)
     page.rework("text")
@@ -23,6 +26,8 @@ def test_a_draft_keeps_text_that_cannot_be_read(edit):
     assert (reopened.values["text"], reopened.values["note"]) == (page.values["text"], "Half done")
     assert "Line 6" in reopened.rework("form")["problem"]
     assert reopened.save().status_code == 422
+    with pytest.raises(revisions.NewErrors):
+        changes.submit(supervisor, Change.objects.get())
     assert Record.objects.get().version == 1
 
 

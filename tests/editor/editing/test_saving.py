@@ -1,7 +1,7 @@
 import pytest
 
 from authorities import changes, revisions
-from authorities.marc.reading import read_records
+from authorities.importing.foreground import import_file
 from authorities.marc.tagged import parse_record
 from authorities.models import Change, Library, Record, Revision
 from benchmarks.forms import form_values, with_field
@@ -21,12 +21,14 @@ def current(record, *tags):
     return lines(Record.objects.get(pk=record.pk).marc, *tags)
 
 
-def test_a_thousand_real_records_posted_back_untouched_make_no_revision(client, supervisor):
+@pytest.mark.parametrize("quarter", range(4))
+def test_a_thousand_real_records_posted_back_untouched_make_no_revision(client, supervisor, quarter):
     client.force_login(supervisor)
     with shared_file("corpus/lc-names-rda-1000.mrc").open("rb") as stream:
-        records = [imported(read.record) for read in read_records(stream)]
-    assert {Page(client, f"/records/{record.pk}/edit/").save().status_code for record in records} == {302}
-    assert (len(records), Revision.objects.count(), Change.objects.count()) == (1000, 1000, 0)
+        import_file(stream, "names.mrc")
+    ids = list(Record.objects.order_by("pk").values_list("pk", flat=True))
+    assert {Page(client, f"/records/{pk}/edit/").save().status_code for pk in ids[quarter::4]} == {302}
+    assert (len(ids), Revision.objects.count(), Change.objects.count()) == (1000, 1000, 0)
 
 
 @pytest.mark.parametrize(

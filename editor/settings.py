@@ -79,6 +79,8 @@ AXES_RESET_ON_SUCCESS = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_LOCKOUT_CALLABLE = "editor.views.errors.locked_out"
 AXES_DISABLE_ACCESS_LOG = True
+# The log names the address, but not the name: people type passwords there by mistake.
+AXES_SENSITIVE_PARAMETERS = ["username"]
 AXES_ENABLE_ADMIN = AXES_VERBOSE = False
 
 TEMPLATES = [

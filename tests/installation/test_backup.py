@@ -27,7 +27,8 @@ STRUCTURE = """
     UNION ALL SELECT conname || pg_get_constraintdef(oid) FROM pg_constraint WHERE connamespace = 'public'::regnamespace
     UNION ALL SELECT pg_get_triggerdef(oid) || tgenabled::text FROM pg_trigger WHERE NOT tgisinternal
     UNION ALL SELECT pg_get_functiondef(oid) FROM pg_proc WHERE pronamespace = 'public'::regnamespace
-    UNION ALL SELECT concat(sequencename, ' ', last_value) FROM pg_sequences WHERE sequencename NOT LIKE 'django_migrations%'
+    UNION ALL SELECT concat(sequencename, ' ', last_value) FROM pg_sequences
+        WHERE sequencename NOT LIKE 'django_migrations%'
     UNION ALL SELECT nspname FROM pg_namespace WHERE nspname NOT LIKE 'pg_%'
     UNION ALL SELECT app || name FROM django_migrations
 """

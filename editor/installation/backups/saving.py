@@ -73,14 +73,14 @@ def save(path: Path) -> archive.Manifest:
 def save_table(target: ZipFile, name: str, columns: list[str]) -> int:
     statement = SQL("COPY {} ({}) TO STDOUT").format(Identifier(name), SQL(", ").join(map(Identifier, columns)))
     member = target.open(f"tables/{name}", "w", force_zip64=True)
-    with BufferedWriter(member, archive.CHUNK) as output, connection.connection.cursor() as cursor:  # type: ignore[type-var]
+    with BufferedWriter(member, archive.CHUNK) as output, connection.connection.cursor() as cursor:
         with cursor.copy(statement) as rows:
             output.writelines(rows)
         return cursor.rowcount
 
 
 def upload_names() -> list[str]:
-    names = set()
+    names: set[str] = set()
     for model in apps.get_models():
         for field in model._meta.concrete_fields:
             if isinstance(field, models.FileField):

@@ -65,8 +65,8 @@ def reserve_ids(count: int) -> list[int]:
     """Rising ids for new records."""
     with connection.cursor() as cursor:
         cursor.execute(
-            "WITH sequence AS MATERIALIZED (SELECT pg_get_serial_sequence('authorities_record', 'id')::regclass AS name)"
-            " SELECT array(SELECT nextval(name) FROM sequence, generate_series(1, %s))",
+            "WITH serial AS MATERIALIZED (SELECT pg_get_serial_sequence('authorities_record', 'id')::regclass AS name)"
+            " SELECT array(SELECT nextval(name) FROM serial, generate_series(1, %s))",
             [count],
         )
         return sorted(cursor.fetchone()[0])

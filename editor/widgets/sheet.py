@@ -20,6 +20,7 @@ from typing import Any
 
 from django import forms
 from django.template.loader import render_to_string
+from django.utils.datastructures import MultiValueDict
 from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext
 
@@ -113,11 +114,13 @@ class SheetWidget(forms.Widget):
 def _read_row(key: str, inputs: dict[str, str]) -> Row:
     tag = TEXT.read(inputs, f"{key}-tag")
     if f"{key}-order" not in inputs:
-        return widget_for(tag, control=f"{key}-data" in inputs, raw=True).value_from_datadict(inputs, {}, key)
+        return widget_for(tag, control=f"{key}-data" in inputs, raw=True).value_from_datadict(
+            inputs, MultiValueDict(), key
+        )
     # The tag may have been typed over, and the row is still laid out by the widget that drew it.
     widget = widget_for(inputs.get(f"{key}-widget", tag))
     widget.tag = tag
-    return widget.value_from_datadict(inputs, {}, key)
+    return widget.value_from_datadict(inputs, MultiValueDict(), key)
 
 
 def _empty_parts(posted: str) -> list[str]:

@@ -47,7 +47,9 @@ def pick(page, typed, term):
     page.keyboard.type(typed)
     expect(page.get_by_role("option", name=f"Use “{typed}” as typed")).to_be_visible()
     texts = page.locator("#offers [role=option]").all_inner_texts()
-    press(page, *["ArrowDown"] * (1 + next(index for index, text in enumerate(texts) if text.startswith(term))), "Enter")
+    press(
+        page, *["ArrowDown"] * (1 + next(index for index, text in enumerate(texts) if text.startswith(term))), "Enter"
+    )
 
 
 def paste(page, text):

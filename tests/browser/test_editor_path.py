@@ -13,6 +13,13 @@ from tests.support import lines, stored, whole
 NOT_A_PERSON = "008 200101n| azannaabn          |n ana     c"
 
 
+def type_across(page, first, *others):
+    page.keyboard.type(first)
+    for text in others:
+        press(page, "Tab")
+        page.keyboard.type(text)
+
+
 def exported(page, record):
     (read,) = read_records(io.BytesIO(page.request.get(f"/records/{record.pk}/export/?format=mrc").body()))
     return [line for line in lines(read.record) if not line.startswith("005")]
@@ -61,12 +68,12 @@ def test_a_person_is_created_by_keyboard_alone(visit, supervisor):
     stored("010 ##$an  79000001 ", "110 2#$aUniversity of Leeds")
     stored("010 ##$an  79000002 ", "110 2#$aUniversity of Manchester", "410 2#$aOwens College")
     page = ready(visit(supervisor, "/records/new/"))
-    page.keyboard.type("Ashton, John,\t1961-")
+    type_across(page, "Ashton, John,", "1961-")
     press(page, "ArrowDown", "Control+d")
-    page.keyboard.type("dProfessor\t\t")
+    type_across(page, "dProfessor", "", "")
     press(page, "ArrowDown")
     pick(page, "leeds", "University of Leeds")
-    page.keyboard.type("\t\t2000\t2005")
+    type_across(page, "", "", "2000", "2005")
     press(page, "Control+Enter")
     page.keyboard.type("373")
     pick(page, "owens", "University of Manchester")
@@ -92,6 +99,7 @@ def test_a_new_error_stops_the_save_and_its_fix_can_be_undone(visit, supervisor)
     end.fill("2000")
     type_at_end(page, "670")
     press(page, "Control+s")
+    expect(page.locator("#draft-status")).to_have_text("draft saved")
     expect(page.get_by_role("alert")).to_contain_text("Not saved")
     expect(end).to_be_focused()
     row(page, "373").get_by_role("button", name="Swap").click()

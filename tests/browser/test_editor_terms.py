@@ -34,7 +34,11 @@ def test_a_pick_over_an_old_term_replaces_its_identifier(visit, supervisor):
 
 
 def test_terms_from_one_vocabulary_share_a_field_and_another_vocabulary_starts_its_own(visit, supervisor):
-    for number, term in (("dg2015000001", "Zealanders"), ("dg2015000002", "Quechuans"), ("sh 85000003 ", "Xylographers")):
+    for number, term in (
+        ("dg2015000001", "Zealanders"),
+        ("dg2015000002", "Quechuans"),
+        ("sh 85000003 ", "Xylographers"),
+    ):
         stored(f"010 ##$a{number}", f"150 ##$a{term}")
     _record, page = editing(visit, supervisor, *PERSON)
     page.get_by_role("button", name="+ 368").click()
@@ -96,7 +100,12 @@ def test_the_editor_is_accessible_with_errors_showing_and_a_combobox_open(visit,
     text_of(page, "373").fill("univ")
     expect(page.get_by_role("listbox")).to_be_visible()
     assert violations() == []
-    for key, shown in (("Control+e", "#characters"), ("F1", "#keys"), ("Control+g", "#changes"), ("Control+m", "#text")):
+    for key, shown in (
+        ("Control+e", "#characters"),
+        ("F1", "#keys"),
+        ("Control+g", "#changes"),
+        ("Control+m", "#text"),
+    ):
         press(page, "Escape", key)
         expect(page.locator(shown)).to_be_visible()
         assert violations() == []

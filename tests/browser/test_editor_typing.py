@@ -39,7 +39,18 @@ def test_tags_indicators_and_codes_are_offered_by_name(visit, supervisor):
 def test_a_subfield_is_split_at_the_caret_and_joined_again(visit, supervisor):
     _record, page = editing(visit, supervisor, *PERSON, "678 ##$aOne$bTwo")
     type_at_end(page, "670")
-    press(page, *["ArrowLeft"] * 4, "Control+d", "b", "Control+]", "Control+]", "Home", "Backspace", "Backspace", "Backspace")
+    press(
+        page,
+        *["ArrowLeft"] * 4,
+        "Control+d",
+        "b",
+        "Control+]",
+        "Control+]",
+        "Home",
+        "Backspace",
+        "Backspace",
+        "Backspace",
+    )
     assert publish(page, "670", "678") == ["670 ##$aHis$bbook", "678 ##$aOne Two"]
 
 

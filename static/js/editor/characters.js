@@ -24,7 +24,11 @@ function list() {
   const query = search.value.trim();
   const found = definitions.characters.filter(({ text, name }) => text === query || matches(name, query));
   const buttons = [...byCodePoint(query), ...found].map(({ text, shown, name }) =>
-    Object.assign(element("button", "", element("span", "glyph", shown), " ", name), { type: "button", value: text, tabIndex: -1 }),
+    Object.assign(element("button", "", element("span", "glyph", shown), " ", name), {
+      type: "button",
+      value: text,
+      tabIndex: -1,
+    }),
   );
   if (buttons.length) buttons[0].tabIndex = 0;
   grid.replaceChildren(...buttons);
@@ -47,7 +51,10 @@ export function showCharacters() {
 }
 
 search.addEventListener("input", list);
-grid.addEventListener("click", (event) => event.target.closest("button") && insert(event.target.closest("button").value));
+grid.addEventListener(
+  "click",
+  (event) => event.target.closest("button") && insert(event.target.closest("button").value),
+);
 
 dialog.addEventListener("keydown", (event) => {
   const buttons = [...grid.children];

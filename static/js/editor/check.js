@@ -1,7 +1,7 @@
 // The live check. Answers may come slowly and out of order: one is shown only if no newer one has been.
 
 import { showNotes } from "./notes.js";
-import { clearProblem, csrfToken } from "./server.js";
+import { csrfToken } from "./server.js";
 import { element, form, isComposing, onEdited } from "./sheet.js";
 
 const PAUSE_MS = 250;
@@ -30,7 +30,6 @@ function check() {
   source.addEventListener("htmx:afterSwap", () => {
     shown = number;
     showNotes(source);
-    clearProblem({ passing: true });
   });
   // Saving the draft is what tells the user of a server that cannot be reached.
   htmx.ajax("POST", form.dataset.checkUrl, { source, target: source }).catch(() => source.remove());

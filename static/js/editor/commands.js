@@ -39,8 +39,11 @@ const reworkField = (action) => inField(({ row }) => rework({ action, row: row.i
 const edits = {
   addField: ({ source }) => (textView() ? newLineInText() : addField({ tag: source.dataset.tag })),
   addFieldBelow: ({ row }) => (textView() ? newLineInText() : addField({ after: row })),
-  addSubfield: ({ row, focused }) => (textView() ? insertText(textView(), ` ${words.delimiter}`) : row && startSubfield(row, focused)),
-  addTerm: inField(({ row, source }) => isWidget(row) && addTerm(row, source.matches(".term .value") ? source : undefined).focus()),
+  addSubfield: ({ row, focused }) =>
+    textView() ? insertText(textView(), ` ${words.delimiter}`) : row && startSubfield(row, focused),
+  addTerm: inField(
+    ({ row, source }) => isWidget(row) && addTerm(row, source.matches(".term .value") ? source : undefined).focus(),
+  ),
   removeTerm: ({ source }) => removeTerm(valueIn(subfieldOf(source))),
   removeField: inField(({ row }) => removeField(row)),
   moveUp: inField(({ row }) => moveField(row, -1)),

@@ -2,14 +2,30 @@
 
 import { isDesignator, offerDesignators } from "./designators.js";
 import { removeField } from "./fields.js";
-import { codeInput, edited, entryOf, focusAll, focusEnd, focusOn, isBlank, isShown, isWidget } from "./sheet.js";
-import { onEdited, rowOf, sheet, subfieldOf, tagInput, valueIn } from "./sheet.js";
+import {
+  codeInput,
+  edited,
+  entryOf,
+  focusAll,
+  focusEnd,
+  focusOn,
+  isBlank,
+  isShown,
+  isWidget,
+  onEdited,
+  rowOf,
+  sheet,
+  subfieldOf,
+  tagInput,
+  valueIn,
+} from "./sheet.js";
 import { isPrompt, joinToPrevious, leavePrompt, removeSubfield, termsOf } from "./subfields.js";
 import { forgetPick, looksUp, lookUp } from "./terms.js";
 
 const atStart = (input) => input.selectionEnd === 0;
 const atEnd = (input) => input.selectionStart === input.value.length;
-const isOneLine = (input) => !input.matches("textarea") || input.clientHeight < 2 * parseFloat(getComputedStyle(input).lineHeight);
+const isOneLine = (input) =>
+  !input.matches("textarea") || input.clientHeight < 2 * parseFloat(getComputedStyle(input).lineHeight);
 
 function neighbor(input, selector, step) {
   const relation = step > 0 ? Node.DOCUMENT_POSITION_FOLLOWING : Node.DOCUMENT_POSITION_PRECEDING;
@@ -50,7 +66,8 @@ function backspace(input) {
   else if (input.matches(".tag-input")) return input.value === "" && isBlank(row) && (removeField(row), true);
   else if (input.matches(".code-input") && input.value === "") joinToPrevious(subfieldOf(input));
   else if (!input.matches(".subfield .value") || !atStart(input)) return false;
-  else if (input.value === "" && isBlank(row) && row.querySelectorAll(".subfield:not(.slot), .term").length === 1) focusAll(tagInput(row));
+  else if (input.value === "" && isBlank(row) && row.querySelectorAll(".subfield:not(.slot), .term").length === 1)
+    focusAll(tagInput(row));
   else if (input.value === "") removeSubfield(input);
   else if (!isWidget(row)) focusAll(codeInput(subfieldOf(input)));
   return true;
@@ -85,10 +102,16 @@ export function cursorTakesKey({ key, target: input }) {
     const changed = key === "Backspace" ? backspace(input) : escape(input);
     if (changed) edited();
     return changed;
-  } else if (key === "ArrowDown" && looksUp(input) && (input === typedIn || (input.value === "" && input !== passingThrough))) openOffers(input);
+  } else if (
+    key === "ArrowDown" &&
+    looksUp(input) &&
+    (input === typedIn || (input.value === "" && input !== passingThrough))
+  )
+    openOffers(input);
   else if (isVertical && (isOneLine(input) || (step < 0 ? atStart(input) : atEnd(input)))) moveToRow(input, step);
   else if (!step || isVertical || !input.matches(":dir(ltr)")) return false;
-  else if (input.matches(".indicator, .code-input") || (step < 0 ? atStart(input) : atEnd(input))) moveSideways(input, step);
+  else if (input.matches(".indicator, .code-input") || (step < 0 ? atStart(input) : atEnd(input)))
+    moveSideways(input, step);
   else return false;
   return true;
 }

@@ -18,5 +18,7 @@ export const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toL
 /** Whether every word of `query` occurs in `text`, whatever the case and accents. */
 export function matches(text, query) {
   const haystack = folded(text);
-  return folded(query).split(/\s+/).every((word) => haystack.includes(word));
+  return folded(query)
+    .split(/\s+/)
+    .every((word) => haystack.includes(word));
 }

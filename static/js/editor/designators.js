@@ -3,7 +3,7 @@
 import { definitions, fieldDefinition, matches } from "./definitions.js";
 import { enterAt, isBlankSign, nameRow, retag } from "./fields.js";
 import { closeOffers, makeCombobox, offer } from "./listbox.js";
-import { element, isBlank, rowOf, sheet, tagOf, words } from "./sheet.js";
+import { definingTag, element, isBlank, rowOf, sheet, words } from "./sheet.js";
 import { acceptCode } from "./subfields.js";
 
 export const isDesignator = (input) => input.matches("input:is(.tag-input, .indicator, .code-input)");
@@ -21,14 +21,17 @@ function tagChoices(input) {
   const typed = input.value.trim();
   const isNumber = /^\d*$/.test(typed);
   return Object.entries(definitions.fields)
-    .filter(([tag, { name, obsolete }]) => /^\d/.test(tag) && !obsolete && (isNumber ? tag.startsWith(typed) : matches(name, typed)))
+    .filter(
+      ([tag, { name, obsolete }]) =>
+        /^\d/.test(tag) && !obsolete && (isNumber ? tag.startsWith(typed) : matches(name, typed)),
+    )
     .sort(([first], [second]) => first.localeCompare(second))
     .map(([tag, { name }]) => choice(input, tag, tag, name));
 }
 
 function choicesFor(input) {
   if (input.matches(".tag-input")) return tagChoices(input);
-  const field = fieldDefinition(tagOf(rowOf(input)));
+  const field = fieldDefinition(definingTag(rowOf(input)));
   if (input.matches(".indicator")) {
     const values = field?.indicators[positionOf(input)]?.values ?? [];
     return values.map(([value, name]) => choice(input, value, value === " " ? words.blank : value, name));

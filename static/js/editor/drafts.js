@@ -70,10 +70,10 @@ async function send(options) {
     if (saved === number) status.textContent = answer.status;
     if (saved === number) dropCopy();
     else keepCopy();
-    clearProblem({ passing: true });
+    clearProblem("answer");
   } catch (error) {
     status.textContent = words.draftNotSaved;
-    showTrouble(error, { passing: true });
+    showTrouble(error, { inBackground: true });
     saveSoon(RETRY_MS);
   }
 }
@@ -159,7 +159,8 @@ export async function recoverCopy(copy = stored(copiesLeft)?.[0], { asItsPage = 
 for (const copy of stored(copiesLeft) ?? []) {
   const values = new URLSearchParams(copy.values);
   const isOnServer = values.get("tab") === form.dataset.draftTab && Number(values.get("edits")) <= number;
-  const isOwn = copy.key === sessionStorage.getItem("draft") && (values.get("record") || copy.search === location.search);
+  const isOwn =
+    copy.key === sessionStorage.getItem("draft") && (values.get("record") || copy.search === location.search);
   if (isOnServer) forgetCopy(copy);
   else if (isOwn) recoverCopy(copy, { asItsPage: true });
   else leftover.hidden = false;

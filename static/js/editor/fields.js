@@ -2,9 +2,26 @@
 
 import { fieldDefinition } from "./definitions.js";
 import { rework } from "./rework.js";
-import { announce, codeInput, entryOf, focusAll, focusEnd, focusPlace, fromTemplate } from "./sheet.js";
-import { isBlank, isControl, isLeader, isWidget, phrase, returnTo, rows, sheet, tagInput, tagOf } from "./sheet.js";
-import { valueIn } from "./sheet.js";
+import {
+  announce,
+  codeInput,
+  entryOf,
+  focusAll,
+  focusEnd,
+  focusPlace,
+  fromTemplate,
+  isBlank,
+  isControl,
+  isLeader,
+  isWidget,
+  phrase,
+  returnTo,
+  rows,
+  sheet,
+  tagInput,
+  tagOf,
+  valueIn,
+} from "./sheet.js";
 import { nameSubfield, setTermCode } from "./subfields.js";
 
 const widgetTemplate = (tag) => document.getElementById(`new-field-${tag}`);

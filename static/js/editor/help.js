@@ -2,7 +2,7 @@
 
 import { fieldDefinition, loaded, subfieldDefinition } from "./definitions.js";
 import { parsed } from "./rework.js";
-import { codeOf, element, onEdited, rowOf, sheet, subfieldOf, tagOf, textView, words } from "./sheet.js";
+import { codeOf, definingTag, element, onEdited, rowOf, sheet, subfieldOf, textView, words } from "./sheet.js";
 
 const card = document.getElementById("help");
 const introduction = [...card.childNodes];
@@ -10,7 +10,11 @@ let shown = "";
 
 const paragraph = (text, className = "") => (text ? [element("p", className, text)] : []);
 const listOf = (pairs) =>
-  element("ul", "code-list", ...pairs.map(([code, name]) => element("li", "", element("span", "code", code), ` ${name}`)));
+  element(
+    "ul",
+    "code-list",
+    ...pairs.map(([code, name]) => element("li", "", element("span", "code", code), ` ${name}`)),
+  );
 
 function examples({ examples = [] }) {
   if (!examples.length) return [];
@@ -26,7 +30,9 @@ card.addEventListener("toggle", ({ target }) => (isListOpen = target.open), true
 function subfieldList({ subfields }) {
   if (!subfields.length) return [];
   const list = listOf(subfields.map(({ code, name }) => [words.delimiter + code, name]));
-  return [Object.assign(element("details", "", element("summary", "muted", words.allSubfields), list), { open: isListOpen })];
+  return [
+    Object.assign(element("details", "", element("summary", "muted", words.allSubfields), list), { open: isListOpen }),
+  ];
 }
 
 function content(tag, code, position) {
@@ -52,7 +58,7 @@ function subjectOf(input) {
     const start = input.value.slice(0, input.selectionStart).lastIndexOf("\n") + 1;
     return [input.value.slice(start).match(/^=?(\w{3})/)?.[1] ?? ""];
   }
-  const tag = tagOf(rowOf(input));
+  const tag = definingTag(rowOf(input));
   if (input.matches(".indicator")) return [tag, undefined, Number(input.name.at(-1)) - 1];
   return [tag, subfieldOf(input) ? codeOf(input) : undefined];
 }

@@ -10,8 +10,7 @@ const future = [];
 let placeBefore = null;
 
 const inputsOf = (row) => [...row.querySelectorAll("[name]")];
-const signature = (row) =>
-  inputsOf(row).reduce((text, input) => `${text}\0${input.name}\0${input.value}`, row.id);
+const signature = (row) => inputsOf(row).reduce((text, input) => `${text}\0${input.name}\0${input.value}`, row.id);
 
 function copyOf(row) {
   const copy = row.cloneNode(true);

@@ -37,7 +37,9 @@ function commandFor(event) {
   const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
   // Some layouts need Shift for punctuation, and some have no brackets or Latin letters: there the key's place counts.
   const shift = event.shiftKey && !"./".includes(key) ? "Shift+" : "";
-  const byPlace = /^[a-z=+\-\d]$/.test(key) ? null : (KEY_BY_POSITION[event.code] ?? event.code.match(/^Key(.)$/)?.[1].toLowerCase());
+  const byPlace = /^[a-z=+\-\d]$/.test(key)
+    ? null
+    : (KEY_BY_POSITION[event.code] ?? event.code.match(/^Key(.)$/)?.[1].toLowerCase());
   return SHORTCUTS[held + shift + key] ?? SHORTCUTS[held + shift + byPlace];
 }
 

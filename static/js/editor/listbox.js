@@ -28,7 +28,8 @@ function place() {
 
 function activate(index) {
   active = index;
-  for (const [position, option] of [...list.children].entries()) option.setAttribute("aria-selected", position === index);
+  for (const [position, option] of [...list.children].entries())
+    option.setAttribute("aria-selected", position === index);
   if (index < 0) return owner.removeAttribute("aria-activedescendant");
   owner.setAttribute("aria-activedescendant", list.children[index].id);
   list.children[index].scrollIntoView({ block: "nearest" });

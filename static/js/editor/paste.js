@@ -19,7 +19,7 @@ function isFields(text) {
   return FIELD_STARTS.some((start) => start.test(text)) || (tagged.length > 2 && tagged[0] === lines[0]);
 }
 
-export const onOneLine = (text) => text.replace(/^[\r\n]+|[\r\n]+$/g, "").replace(/ *[\r\n\u2028\u2029]+ */g, " ");
+export const onOneLine = (text) => text.replace(/^[\r\n]+|[\r\n]+$/g, "").replace(/ *[\t\r\n\u2028\u2029]+ */g, " ");
 
 // A dollar sign is a delimiter only in text that begins with one, and a letter: "US$5" and "$5" are text.
 function insertSubfields(input, text) {

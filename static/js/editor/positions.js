@@ -25,5 +25,9 @@ export function positionChosen(control) {
   input.value = input.value.slice(0, start).padEnd(start, words.blank) + value + input.value.slice(start + length);
 }
 
-sheet.addEventListener("toggle", ({ target }) => target.matches(".positions[open]") && showPositions(rowOf(target)), true);
+sheet.addEventListener(
+  "toggle",
+  ({ target }) => target.matches(".positions[open]") && showPositions(rowOf(target)),
+  true,
+);
 onEdited(() => sheet.querySelectorAll(".positions[open]").forEach((details) => showPositions(rowOf(details))));

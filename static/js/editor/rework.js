@@ -3,8 +3,20 @@
 import { cancelCheck } from "./check.js";
 import { showNotes } from "./notes.js";
 import { clearProblem, post, showProblem, showTrouble } from "./server.js";
-import { editCount, edited, entryOf, focusEnd, focusLine, focusPlace, form } from "./sheet.js";
-import { isComposing, posted, returnTo, sheet, textView } from "./sheet.js";
+import {
+  editCount,
+  edited,
+  entryOf,
+  focusEnd,
+  focusLine,
+  focusPlace,
+  form,
+  isComposing,
+  posted,
+  returnTo,
+  sheet,
+  textView,
+} from "./sheet.js";
 
 const compositionEnded = () =>
   new Promise((resolve) => form.addEventListener("compositionend", () => setTimeout(resolve), { once: true }));
@@ -49,7 +61,7 @@ export function rework(request, { values = posted, quiet = false } = {}) {
     try {
       const answer = await answerForNewest(request, values);
       clearProblem();
-      if (answer.problem && !quiet) showProblem(answer.problem, { passing: true });
+      if (answer.problem && !quiet) showProblem(answer.problem, { until: "edit" });
       if (answer.sheet) show(answer);
       return Boolean(answer.sheet);
     } catch (error) {

@@ -18,7 +18,7 @@ function refused(answer) {
     showDialog(conflicts);
     return;
   }
-  showProblem(answer.problem, { passing: Boolean(answer.notes) });
+  showProblem(answer.problem, { until: answer.notes ? "edit" : "attempt" });
   if (answer.notes) {
     cancelCheck();
     showNotes(parsed(answer.notes));

@@ -1,6 +1,6 @@
 // Posting to the server, and saying so when it cannot be reached or the log-in has run out.
 
-import { form, words } from "./sheet.js";
+import { form, onEdited, words } from "./sheet.js";
 
 export class Trouble extends Error {}
 
@@ -26,23 +26,27 @@ export async function post(url, parameters, options = {}) {
 
 const problem = document.getElementById("problem");
 
-export function showProblem(text, { logIn = false, passing = false } = {}) {
+/** It stays until the next attempt, or if `until` says so, until the server's next "answer" or the next "edit". */
+export function showProblem(text, { logIn = false, until = "attempt" } = {}) {
   const message = problem.querySelector("span");
   if (message.textContent !== text) message.textContent = text;
   const link = problem.querySelector("a");
   link.hidden = !logIn;
   link.search = new URLSearchParams({ next: location.pathname + location.search });
-  problem.dataset.passing = passing;
+  problem.dataset.until = until;
   problem.hidden = false;
 }
 
-/** Show a `Trouble`. A `passing` one goes when the server answers again; any other stays until the next attempt. */
-export function showTrouble(error, { passing = false } = {}) {
+/** Show a `Trouble`. One met in the background does not displace the answer to what the user asked for. */
+export function showTrouble(error, { inBackground = false } = {}) {
   if (!(error instanceof Trouble)) throw error;
-  if (passing && !problem.hidden && problem.dataset.passing === "false") return;
-  showProblem(words[error.message], { logIn: ["loggedOut", "refused"].includes(error.message), passing });
+  if (inBackground && !problem.hidden && problem.dataset.until === "attempt") return;
+  const logIn = ["loggedOut", "refused"].includes(error.message);
+  showProblem(words[error.message], { logIn, until: inBackground ? "answer" : "attempt" });
 }
 
-export function clearProblem({ passing = false } = {}) {
-  if (!passing || problem.dataset.passing === "true") problem.hidden = true;
+export function clearProblem(occasion = "attempt") {
+  if (occasion === "attempt" || occasion === problem.dataset.until) problem.hidden = true;
 }
+
+onEdited(() => clearProblem("edit"));

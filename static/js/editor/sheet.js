@@ -25,8 +25,15 @@ export function codeOf(input) {
   return subfield ? (codeInput(subfield)?.value ?? subfield.dataset.code) : "";
 }
 
+/** The tag whose indicators and subfields a row has: for an 880, the one that its $6 names. */
+export function definingTag(row) {
+  const link = tagOf(row) === "880" && valuesOf(row).find((input) => codeOf(input) === "6");
+  return (link && link.value.match(/^\d{3}/)?.[0]) || tagOf(row);
+}
+
 /** Where the cursor belongs on entering a row. */
-export const entryOf = (row) => row.querySelector(".positions > summary") ?? valuesOf(row).find(isShown) ?? tagInput(row);
+export const entryOf = (row) =>
+  row.querySelector(".positions > summary") ?? valuesOf(row).find(isShown) ?? tagInput(row);
 
 /** What the form would post, in document order. */
 export const posted = () => new URLSearchParams(new FormData(form));

@@ -1,14 +1,31 @@
 // Adding, splitting and joining subfields, in rows that read like MARC and in widgets.
 
 import { subfieldDefinition } from "./definitions.js";
-import { codeInput, codeOf, element, focusAll, focusEnd, focusOn, fromTemplate, isControl, isWidget } from "./sheet.js";
-import { headingKind, rowOf, subfieldOf, tagOf, valueIn, valuesOf, words } from "./sheet.js";
+import {
+  codeInput,
+  codeOf,
+  definingTag,
+  element,
+  focusAll,
+  focusEnd,
+  focusOn,
+  fromTemplate,
+  headingKind,
+  isControl,
+  isWidget,
+  rowOf,
+  subfieldOf,
+  tagOf,
+  valueIn,
+  valuesOf,
+  words,
+} from "./sheet.js";
 
 const exactOf = (subfield) => subfield.querySelector(`[name="${valueIn(subfield).name}-exact"]`);
 
 export function nameSubfield(subfield) {
   const input = valueIn(subfield);
-  const name = subfieldDefinition(tagOf(rowOf(subfield)), codeOf(input))?.name ?? "";
+  const name = subfieldDefinition(definingTag(rowOf(subfield)), codeOf(input))?.name ?? "";
   if (input.matches("textarea")) input.placeholder = `${name} `;
   input.setAttribute("aria-label", `${name} ${words.delimiter}${codeOf(input)}`.trim());
 }
@@ -75,6 +92,9 @@ export function acceptCode(input) {
   if (isPrompt(input)) {
     focusAll(slotFor(rowOf(input), input.value, promptedFrom));
   } else {
+    // A template's blank place for the same subfield has been overtaken.
+    const next = subfieldOf(input).nextElementSibling;
+    if (next && codeInput(next).value === input.value && valueIn(next).value === "" && !exactOf(next)) next.remove();
     nameSubfield(subfieldOf(input));
     focusOn(valueIn(subfieldOf(input)), 0);
   }

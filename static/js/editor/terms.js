@@ -3,8 +3,19 @@
 import { folded } from "./definitions.js";
 import { addField } from "./fields.js";
 import { closeOffers, deactivate, offer } from "./listbox.js";
-import { announce, codeOf, element, focusEnd, form, headingKind, phrase } from "./sheet.js";
-import { onEdited, rowOf, sheet, tagOf } from "./sheet.js";
+import {
+  announce,
+  codeOf,
+  element,
+  focusEnd,
+  form,
+  headingKind,
+  onEdited,
+  phrase,
+  rowOf,
+  sheet,
+  tagOf,
+} from "./sheet.js";
 import { inputsFor, removeSubfield, setTermCode, slotFor, termsOf } from "./subfields.js";
 
 const LOCAL_PAUSE_MS = 90;
@@ -60,7 +71,8 @@ function pickTerm(typedIn, { term, source, identifier }) {
   }
   input.value = term;
   sourceOf(row).value = source;
-  if (identifier && !inputsFor(row, "0").some(({ value }) => value === identifier)) slotFor(row, "0").value = identifier;
+  if (identifier && !inputsFor(row, "0").some(({ value }) => value === identifier))
+    slotFor(row, "0").value = identifier;
   form.elements.picks.value = JSON.stringify({ ...picks(), [pickKey(row, term)]: { source, identifier } });
   focusEnd(input);
 }
@@ -104,7 +116,9 @@ export function lookUp(input, { activateFirst = false } = {}) {
   const found = [[], []];
   const ask = (url, index, pause) =>
     setTimeout(async () => {
-      const answer = await fetch(`${url}?${query}`, { signal }).then((response) => response.json()).catch(() => null);
+      const answer = await fetch(`${url}?${query}`, { signal })
+        .then((response) => response.json())
+        .catch(() => null);
       if (signal.aborted) return;
       found[index] = answer?.suggestions ?? [];
       const offered = choices(input, found.flat());

@@ -1,4 +1,4 @@
-"""Headings and what cites them. Terms and 5XX cite a record by the text of its heading. Deleted records take no part."""
+"""Headings, and the terms and 5XX that cite them by their text. Deleted records take no part."""
 
 from collections import defaultdict
 from collections.abc import Iterable

@@ -101,11 +101,9 @@ def _headings(fields: list[pymarc.Field]) -> tuple[str, str, set[str]]:
         if not text:
             continue
         naco = printable(heading_key(field))
-        compared = filing = full = flatten(naco)
-        for _, value in field.subfields:
-            if "\x98" in value:
-                full = flat_key(text)
-        if full is compared and field.tag[1:] == "30":
+        compared = filing = flatten(naco)
+        full = compared if _reads_as_compared(field, compared) else printable(flat_key(text))
+        if field.tag[1:] == "30" and full == compared:
             filing = _filing_key(text, field.indicator2) or full
         for key in (filing,) if filing == full else (filing, full):
             filed, own = "t" if key is filing else "f", bounded(naco) if key == compared else ""
@@ -114,6 +112,17 @@ def _headings(fields: list[pymarc.Field]) -> tuple[str, str, set[str]]:
             texts.append(text)
             keys.append(full)
     return authorized or "", escape("".join(rows)), tokens.heading_words(texts, keys)
+
+
+def _reads_as_compared(field: pymarc.Field, key: str) -> bool:
+    """Whether the heading's text surely has this key too, which saves normalizing it a second time.
+
+    NACO drops what is between non-sort marks, and keeps a subfield that is nothing but punctuation.
+    """
+    for _, value in field.subfields:
+        if "\x98" in value:
+            return False
+    return key.replace(" ", "").isalnum()
 
 
 def _filing_key(text: str, nonfiling: str) -> str:
@@ -175,7 +184,8 @@ def _terms(fields: list[pymarc.Field]) -> tuple[str, list[str]]:
 def _numbers(fields: list[pymarc.Field]) -> tuple[str, str, tuple[str, ...], list[str]]:
     """The control key, the LCCN, the canceled LCCNs, and a token for each number but the LCCN, which has an index."""
     first: dict[str, str] = {}
-    cancelled, others = [], []
+    cancelled: list[str] = []
+    others = []
     for field in fields:
         tag = field.tag
         if tag in ("001", "003"):

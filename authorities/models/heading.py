@@ -11,7 +11,7 @@ from .record import Record
 
 
 class Heading(models.Model):
-    """A 1XX, 4XX or 5XX field. One that begins with non-filing text has a second row, keyed by its full text."""
+    """A 1XX, 4XX or 5XX field. One that is not filed as it reads ("The Tempest") has a second row for its full text."""
 
     class Role(models.IntegerChoices):
         AUTHORIZED = 1

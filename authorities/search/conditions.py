@@ -103,7 +103,7 @@ def filters(query: Query) -> Filters:
         # The second half is the condition of the index.
         others &= Q(rules__contains=[query.rule]) & ~Q(rules=[])
     if query.batch is not None:
-        others &= Exists(Revision.objects.filter(record=OuterRef("pk"), batch=query.batch))
+        others &= Q(Exists(Revision.objects.filter(record=OuterRef("pk"), batch=query.batch)))
     if query.changed_since:
         others &= Q(changed_at__gte=_midnight(query.changed_since))
     if query.changed_until:

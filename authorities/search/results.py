@@ -21,8 +21,8 @@ MOST_THESAURI = 200
 class Results(NamedTuple):
     hits: list[Hit]
     page: int
-    count: int
-    more: bool  # there are more than `count`
+    counted: int
+    more: bool  # there are more than were counted
     spelling: str
 
     @property
@@ -35,7 +35,7 @@ class Results(NamedTuple):
 
     @property
     def has_next(self) -> bool:
-        return self.page < LAST_PAGE and (self.more or self.last < self.count)
+        return self.page < LAST_PAGE and (self.more or self.last < self.counted)
 
     @property
     def is_cut_off(self) -> bool:

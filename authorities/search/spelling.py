@@ -52,7 +52,7 @@ def _alphabet(block: int) -> str:
 
 def _one_slip_from(word: str) -> set[str]:
     letters = string.ascii_uppercase if word.isascii() else _alphabet(ord(max(word)) // LETTERS_IN_BLOCK)
-    slips = set()
+    slips: set[str] = set()
     for index in range(len(word) + 1):
         before, after = word[:index], word[index:]
         slips.update((before + after[1:], before + after[1:2] + after[:1] + after[2:]))

@@ -14,6 +14,7 @@ from django_htmx.http import replace_url
 from authorities.indexing.entries import term_codes
 from authorities.kinds import KIND_LABELS
 from authorities.lookup.used import used_terms
+from authorities.marc.headings import Kind
 from authorities.search import Query, browsing, results
 from authorities.search.query import TERM_FILTERS
 
@@ -46,7 +47,7 @@ def browse(request: HttpRequest) -> HttpResponse:
     query = Query(q=given.q, kind=given.kind, thesaurus=given.thesaurus, problems=given.problems)
     after, before = (browsing.Place.parse(request.GET.get(name, "")) for name in ("after", "before"))
     listing = browsing.browse(query, after=after, before=None if after else before)
-    rows = [(line, KIND_LABELS.get(line.kind), listing.related.get(line.record_id)) for line in listing.lines]
+    rows = [(line, KIND_LABELS[Kind(line.kind)], listing.related.get(line.record_id)) for line in listing.lines]
     context = {"query": query, "listing": listing, "rows": rows}
     if request.headers.get("HX-Target") == "results":
         return _partial(request, "finding/browse_update.html", context, "browse")

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from authorities import citations, indexing, revisions
 from authorities.indexing import storage
+from authorities.indexing.keys import text_key
 from authorities.marc.fields import control_field, data_field, new_record
 from authorities.models import Heading, Record, Revision, Term, TermUsage
 from authorities.search import Query, matching
@@ -74,6 +75,8 @@ def test_any_content_can_be_indexed_and_taken_out_again(fields):
     Record.objects.filter(pk=record.pk).update(**entries.summary._asdict())
     indexing.store({record.pk: entries}, replacing=True)
     assert sum(uses().values()) == Term.objects.count()
+    keys = set(Heading.objects.values_list("text", "key"))
+    assert all((text, text_key(text)) in keys for text, _ in keys)
     indexing.store({record.pk: indexing.derive(marc())}, replacing=True)
     assert not TermUsage.objects.exclude(uses=0).exists()
 

@@ -133,8 +133,8 @@ def test_paging_reaches_every_record_once_and_counts_no_further_than_it_must(par
         stored(f"100 0#$aName {order:02} common" if number % 3 else f"100 0#$aZed {order:02} name common")
     pages = [results.find(query(params), page) for page in range(1, 9)]
     assert sorted(hit.record.pk for page in pages for hit in page.hits) == sorted(r.pk for r in Record.objects.all())
-    assert (pages[0].count, pages[0].more) == (8, True)
-    assert (pages[-1].count, pages[-1].more, pages[-1].has_next) == (30, False, False)
+    assert (pages[0].counted, pages[0].more) == (8, True)
+    assert (pages[-1].counted, pages[-1].more, pages[-1].has_next) == (30, False, False)
 
 
 def test_a_cancelled_lccn_finds_its_record():

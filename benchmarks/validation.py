@@ -2,7 +2,8 @@
 
     python -m benchmarks.validation FILE.mrc [--records 100000] [--rounds 5]
 
-Both are timed in CPU time, in one process, on the first records of an ISO 2709 file, a thousand records at a time.
+Both are timed in CPU time, in one process, on the first records of an ISO 2709 file. They take turns on fifty
+records at a time, so that a busy machine slows both alike.
 Each round is a fresh process, so the validator starts with nothing remembered; loading the definitions is left out.
 The figure is the median of the rounds. The exit status is 1 if the default profile, with every rule on, is slower
 than pymarc.
@@ -20,7 +21,7 @@ from itertools import islice
 from multiprocessing import get_context
 from pathlib import Path
 
-CHUNK = 1000
+CHUNK = 50
 CASES = [("marc21", True), ("marc21", False), ("naco", True), ("naco", False)]
 
 

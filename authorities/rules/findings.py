@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from enum import StrEnum
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from django.utils.translation import pgettext, pgettext_lazy
 
@@ -132,6 +132,7 @@ class Rule:
     bulk_safe: bool = False  # its fix needs no judgment, so it may be applied to many records at once
     profile: Profile | None = None  # the only profile that has the rule
     needs_file: bool = False
+    do_not_call_in_templates: ClassVar[bool] = True
 
     def __post_init__(self) -> None:
         RULES[self.id] = self

@@ -33,6 +33,14 @@ TERM_REPEATED = Rule(
     example="374 ##$aPoets$aTranslators$aPoets$2lcsh",
     bulk_safe=True,
 )
+TERM_IN_TWO_FIELDS = Rule(
+    "term-in-two-fields",
+    Severity.WARNING,
+    _("The same term in two fields"),
+    _("An earlier %(tag)s already has “%(value)s”, with the same source and dates. Remove it here."),
+    example="374 ##$aPoets$2lcsh\n374 ##$aTranslators$aPoets$2lcsh",
+    bulk_safe=True,
+)
 SPLIT = _("Split into separate fields")
 DATES = (Role.START, Role.END)
 
@@ -103,4 +111,6 @@ def check_terms_across_fields(context: Context) -> Findings:
                 if first != index and context.fields[first].subfields != subfields:
                     fix = REMOVE_FIELD if len(subfields) - len(rest) == 1 else REMOVE_SUBFIELD
                     has_identifiers = any(other in "01" for other, _value in rest)
-                    yield TERM_REPEATED(field=index, subfield=at, value=value, fix=None if has_identifiers else fix)
+                    yield TERM_IN_TWO_FIELDS(
+                        field=index, subfield=at, value=value, fix=None if has_identifiers else fix
+                    )

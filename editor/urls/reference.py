@@ -1,3 +1,10 @@
-from django.urls import URLPattern
+from django.urls import path
 
-urlpatterns: list[URLPattern] = []
+from ..views import reference
+
+urlpatterns = [
+    path("reference/", reference.fields, name="reference"),
+    path("reference/fields/<tag>/", reference.field, name="reference_field"),
+    path("reference/rules/", reference.rules, name="reference_rules"),
+    path("reference/codes/", reference.codes, name="reference_codes"),
+]

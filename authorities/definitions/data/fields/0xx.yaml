@@ -281,6 +281,7 @@
     z: Public note (R)
     2:
       name: Source of date scheme (NR)
+      role: source
       syntax: source
       lists: date-time
       usual: edtf

@@ -107,6 +107,9 @@
 
 880:
   name: Alternate graphic representation (R)
+  help: Another field of this record in a different script. It takes the indicators and subfields of the field that its $6 names.
+  examples:
+    - $6100-01$a田中春
   common: 6
 
 883:

@@ -1,0 +1,8 @@
+from tests.access.walker import STAFF, Route
+
+ROUTES = [
+    Route("reference", get=STAFF),
+    Route("reference_field", get=STAFF, args=lambda people: ["373"]),
+    Route("reference_rules", get=STAFF),
+    Route("reference_codes", get=STAFF),
+]

@@ -36,12 +36,14 @@ def acceptable(route, method, visitor):
     allowed = getattr(route, method, None)
     if allowed is not None and visitor in allowed:
         return {"let in"}
-    refusal = "sent to log in" if visitor == "anonymous" else "refused"
+    refusals = {"sent to log in" if visitor == "anonymous" else "refused"}
+    if not route.get and not route.post:
+        refusals.add("refused")
     if allowed is not None:
-        return {refusal}
+        return refusals
     # Someone who may not use the route at all can be turned away before the method is looked at.
     has_a_method = any(visitor in (who or ()) for who in (route.get, route.post))
-    return {"no such method"} if has_a_method else {"no such method", refusal}
+    return {"no such method"} if has_a_method else {"no such method", *refusals}
 
 
 @pytest.mark.parametrize("route", ROUTES, ids=lambda route: route.name)

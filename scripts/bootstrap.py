@@ -8,7 +8,6 @@ It uses the standard library alone. The scripts beside it, for sh and for Window
 """
 
 import hashlib
-import importlib.util
 import os
 import shutil
 import signal
@@ -46,13 +45,16 @@ def prepare(requirements: str) -> Path:
     """The environment's Python, with these requirements installed."""
     directory = environment_directory()
     python = directory / ("Scripts/python.exe" if WINDOWS else "bin/python")
-    # Programs in an environment name its place, so one that has been moved is made again.
     place = directory / "made-at"
-    if not (place.exists() and place.read_bytes() == bytes(directory) and succeeds(python, "-c", "")):
-        if importlib.util.find_spec("ensurepip") is None:
-            sys.exit("This Python cannot make environments. On Debian and Ubuntu: sudo apt install python3-venv")
+    # Programs in an environment name its place, so one that has been moved is made again.
+    moved = place.exists() and place.read_bytes() != bytes(directory)
+    if moved or not succeeds(python, "-c", ""):
         say(f"Making an environment in {directory}")
-        venv.create(directory, clear=True, symlinks=not WINDOWS, with_pip=True)
+        venv.create(directory, clear=True, symlinks=not WINDOWS)
+    # Also true of an environment that someone made by hand, which is kept and added to.
+    if not place.exists():
+        if subprocess.run([python, "-m", "ensurepip"], capture_output=True).returncode:
+            sys.exit("This Python cannot set up pip. On Debian and Ubuntu: sudo apt install python3-venv")
         place.write_bytes(bytes(directory))
     wanted, installed = CHECKOUT / requirements, directory / f"installed-{requirements}"
     if not installed.exists() or installed.read_bytes() != wanted.read_bytes():

@@ -1,12 +1,23 @@
 """The embedded server's configuration. `ALTER SYSTEM` overrides any of it."""
 
+from contextlib import suppress
+from pathlib import Path
+
 import psutil
 
 MEGABYTE = 2**20
 
 
+def memory_size() -> int:
+    """The machine's, or the container's if that is less."""
+    size = psutil.virtual_memory().total
+    with suppress(OSError, ValueError):
+        size = min(size, int(Path("/sys/fs/cgroup/memory.max").read_text()))
+    return size
+
+
 def configuration(host: str, port: int) -> str:
-    memory = psutil.virtual_memory().total // MEGABYTE
+    memory = memory_size() // MEGABYTE
     over_tcp = host == "127.0.0.1"
     values = {
         "listen_addresses": host if over_tcp else "",

@@ -110,7 +110,7 @@ class Command(BaseCommand):
             with ExitStack() as stack:
                 file = stack.enter_context(replacing(path)) if path else sys.stdout.buffer
                 if path and path.suffix.lower() == ".gz":
-                    file = stack.enter_context(gzip.GzipFile(path.name, "wb", 6, file))  # type: ignore[arg-type]
+                    file = stack.enter_context(gzip.GzipFile(path.name, "wb", 6, file))
                 written, left_out = self.write(records, writer, file)
                 file.flush()
         except BrokenPipeError:

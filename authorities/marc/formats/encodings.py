@@ -3,6 +3,7 @@
 import codecs
 import re
 import unicodedata
+from functools import lru_cache
 from itertools import islice
 
 from ..problems import Problem, problem
@@ -22,7 +23,7 @@ IMPOSSIBLE = 4
 
 
 def from_windows(raw: bytes) -> str:
-    return codecs.charmap_decode(raw, "strict", WINDOWS_TABLE)[0]  # type: ignore[arg-type]
+    return codecs.charmap_decode(raw, "strict", WINDOWS_TABLE)[0]
 
 
 def _utf8_lead(raw: bytes) -> int:
@@ -32,16 +33,17 @@ def _utf8_lead(raw: bytes) -> int:
     return len(text) - len(text.encode("ascii", "ignore")) - 2 * stray
 
 
-def _doubt(match: re.Match[bytes]) -> int:
+@lru_cache(maxsize=4096)
+def _doubt(byte: bytes, following: bytes, after_letter: bool) -> int:
     """How much a byte speaks against MARC-8: not at all, as a rare letter, or as one that cannot be."""
     unmapped = bytearray()
-    text = marc8.decode(match[0], unmapped)
+    text = marc8.decode(byte, unmapped)
     if unmapped or not unicodedata.combining(text):
         return IMPOSSIBLE if unmapped else 0
-    base = marc8.decode(match[1][-1:], unmapped)
-    if not base.isalpha() and match.string[match.start() - 1 : match.start()].isalpha():
+    base = marc8.decode(following, unmapped)
+    if after_letter and not base.isalpha():
         return IMPOSSIBLE
-    return int(match[0] not in ROMANIZATION_MARKS and len(unicodedata.normalize("NFC", base + text)) > 1)
+    return int(byte not in ROMANIZATION_MARKS and len(unicodedata.normalize("NFC", base + text)) > 1)
 
 
 def _is_windows(raw: bytes, *, labelled_unicode: bool) -> bool:
@@ -50,7 +52,8 @@ def _is_windows(raw: bytes, *, labelled_unicode: bool) -> bool:
     characters = from_windows(b"".join(match[0] for match in high))
     if b"\x1b" in raw or not all(character.isalpha() or character in WINDOWS_PUNCTUATION for character in characters):
         return False
-    doubts = [doubt for match in high if (doubt := _doubt(match))]
+    every = (_doubt(match[0], match[1][-1:], raw[match.start() - 1 : match.start()].isalpha()) for match in high)
+    doubts = list(filter(None, every))
     if labelled_unicode:
         return len(doubts) * 4 >= len(high)
     return len(doubts) * 2 >= len(high) and sum(doubts) >= IMPOSSIBLE

@@ -15,6 +15,7 @@ from .iso2709 import (
     ENTRY_LENGTH,
     FIELD_END,
     LONGEST_FIELD,
+    LONGEST_RECORD,
     RECORD_END,
     build_fields,
     directory_matches,
@@ -167,7 +168,8 @@ def _fields_data(raw: bytes, repairs: list[Problem]) -> tuple[list[str], list[by
         repairs.append(problem("no_terminator"))
     elif not _has_stated_length(raw):
         repairs.append(problem("wrong_length"))
-    listed = _listed_data(directory, body)
+    in_order = len(raw) <= LONGEST_RECORD and body.endswith(FIELD_END) and directory_matches(directory, data)
+    listed = data if in_order else _listed_data(directory, body)
     if listed is None and len(data) != count:
         raise Unreadable(problem("field_count", listed=count, found=len(data)))
     if listed is None or head[12:17] != b"%05d" % (len(head) + 1):
@@ -205,6 +207,8 @@ def _decode_fields(tags: list[str], data: list[bytes], encoding: str, repairs: l
 
 
 def _from_marc8(tag: str, raw: bytes, repairs: list[Problem]) -> str:
+    if marc8.is_plain(raw):
+        return raw.decode("ascii")
     unmapped = bytearray()
 
     def value(data: bytes) -> str:

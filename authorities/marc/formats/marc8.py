@@ -18,10 +18,14 @@ REPLACEMENT = "\ufffd"
 ESCAPE = re.compile(rb"\x1b(?:(?P<short>[gbps])|(?:(?P<g1>\$?[)\-])|\$?[(,]|\$)!?(?P<final>[\x30-\x7e]))")
 REFERENCE = re.compile(rb"&#x([0-9A-Fa-f]{1,6});")
 CONTROLS = {byte: chr(CODESETS[ANSEL][byte][0]) for byte in (0x88, 0x89, 0x8D, 0x8E)}
+# Most text stays in the default sets, and can be decoded without a loop.
+LATIN = {byte: point for byte, (point, _combines) in CODESETS[ANSEL].items()}
+LATIN_BYTES = bytes([*range(0x20, 0x7F), *LATIN])
+LATIN_MARKS = re.compile(rb"([\xe0-\xfe]+)(.?)")
 # Where pymarc has a stand-in (the geta mark or a private-use character) for a character that Unicode now has.
 EACC_UPDATES = {0x217559: 0x212C4, 0x222A34: 0x2251B, 0x223339: 0x22C4D, 0x6F7625: 0x318D, 0x6F773C: 0xC717}
 # MARC-8 has half a ligature or double tilde on each of two letters. Unicode prefers one mark between them.
-DOUBLE_MARKS = {"\u0361": "\ufe20\ufe21", "\u0360": "\ufe22\ufe23"}
+DOUBLE_MARKS = {"\u0361": ("\ufe20", "\ufe21"), "\u0360": ("\ufe22", "\ufe23")}
 HALVES = {
     whole: re.compile(f"{left}([\u0300-\u036f]*[^\u0300-\u036f\ufe20-\ufe23][\u0300-\u036f]*){right}")
     for whole, (left, right) in DOUBLE_MARKS.items()
@@ -69,10 +73,12 @@ def _read(data: bytes, unmapped: bytearray) -> Iterator[tuple[str, bool]]:
             at += len(code)
 
 
-def decode(data: bytes, unmapped: bytearray) -> str:
-    """Decomposed text, as MARC-8 has it. Bytes without a meaning become U+FFFD and are added to `unmapped`."""
-    if data.isascii() and b"\x1b" not in data and b"&#x" not in data:
-        return data.decode("ascii")
+def is_plain(data: bytes) -> bool:
+    """Whether the bytes are ASCII that means the same in MARC-8."""
+    return data.isascii() and b"\x1b" not in data and b"&#x" not in data
+
+
+def _decode_any(data: bytes, unmapped: bytearray) -> str:
     parts = []
     marks = ""
     for character, combines in _read(data, unmapped):
@@ -81,9 +87,20 @@ def decode(data: bytes, unmapped: bytearray) -> str:
         else:
             parts.append(character + marks)
             marks = ""
-    text = "".join(parts) + marks
+    return "".join(parts) + marks
+
+
+def decode(data: bytes, unmapped: bytearray) -> str:
+    """Decomposed text, as MARC-8 has it. Bytes without a meaning become U+FFFD and are added to `unmapped`."""
+    if is_plain(data):
+        return data.decode("ascii")
+    if b"&#x" in data or data.translate(None, LATIN_BYTES):
+        text = _decode_any(data, unmapped)
+    else:
+        text = LATIN_MARKS.sub(lambda match: match[2] + match[1], data).decode("latin-1").translate(LATIN)
     for whole, halves in HALVES.items():
-        text = halves.sub(whole + r"\1", text)
+        if DOUBLE_MARKS[whole][0] in text:
+            text = halves.sub(whole + r"\1", text)
     return text
 
 

@@ -36,7 +36,7 @@ def parse_line(line: str, repairs: list[Problem], *, is_unicode: bool) -> Field 
         head, *parts = rest.split("$")
         if len(head) < 2:
             repairs.append(problem("missing_indicator", tag=tag))
-        first, second = head[:2].replace("\\", " ").ljust(2)
+        first, second = tuple(head[:2].replace("\\", " ").ljust(2))
         subfields = [("", text(head[2:]))] if head[2:].strip() else []
         field = data_field(tag, first, second, subfields + [(part[:1], text(part[1:])) for part in parts])
     if unmapped:

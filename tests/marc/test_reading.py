@@ -138,6 +138,7 @@ def test_a_damaged_file_in_an_archive_is_reported_and_the_others_are_read():
         (written("xml", []), "XML, but holds no MARC"),
         (written("json", []), "JSON, but holds no MARC"),
         (b"Dear all,\n100 records will follow.\n", "ordinary text"),
+        (b"How to\nSay where\nand when:\n373 ##$aA$s1999\n373 ##$aB\n373 ##$aC\nThat is all.", "ordinary text"),
         (random.Random(1).randbytes(100_000), "binary"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

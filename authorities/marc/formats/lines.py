@@ -29,16 +29,17 @@ FIELD_LIKE = re.compile(_START + rb'(?:=\w|"|\$|\xe2\x80\xa1|\xc7\x82|\d{3}|[A-Z
 # Only these end a line. The other separators that Unicode knows may be part of a value.
 LINE_END = re.compile(r"\r\n|[\r\n]")
 PADDING = b" \t\r\n\x00\x0c\x1a"
-# How many lines of a note or title may stand before the first record.
-LONGEST_PREAMBLE = 50
+LINES_JUDGED = 100
 
 
 def detect(head: bytes) -> str:
-    lines = head.splitlines()[:LONGEST_PREAMBLE]
+    lines = [line for line in head.splitlines() if line.strip()][:LINES_JUDGED]
     counts = {name: sum(bool(pattern.match(line)) for line in lines) for name, pattern in FIELD_LINES.items()}
     best = max(counts, key=counts.__getitem__)
-    written = sum(bool(line.strip()) for line in lines)
-    return best if counts[best] >= min(3, (written + 1) // 2) else ""
+    if best == TAGGED and not any(map(LEADER_LINES[TAGGED].match, lines)):
+        # A manual has fields too, as examples among its prose.
+        return best if counts[best] and sum(bool(FIELD_LIKE.match(line)) for line in lines) > len(lines) * 2 / 3 else ""
+    return best if counts[best] >= min(3, (len(lines) + 1) // 2) else ""
 
 
 def _lines(chunks: Chunks) -> Iterator[bytes]:

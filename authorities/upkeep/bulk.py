@@ -12,15 +12,16 @@ from procrastinate.contrib.django import app
 from .. import revisions, roles, rules
 from ..batches import undo_batch
 from ..models import Batch, BulkChange, Change
+from ..revisions.bulk import publish_many, tidy_after
 from ..text import storable
 from . import quality, recipes
 from .jobs import RETRY, SLICE_SECONDS
-from .recipes import Edit, Fix, Follow, Recipe, Replace
+from .recipes import Fix, Follow, Recipe, Replace
 
 State = BulkChange.State
 # Records to a transaction: few enough that a cataloger who saves one of them hardly waits.
-CHUNK = 25
-CHUNKS_AHEAD = 200
+CHUNK = 100
+CHUNKS_AHEAD = 100
 
 
 def is_safe(rule: str) -> bool:
@@ -121,9 +122,11 @@ def run_bulk_change(pk: int) -> None:
                 return
             if time.monotonic() > deadline:
                 break
-        if ahead.filter(pk__gt=BulkChange.objects.get(pk=pk).through).exists():
+        bulk.refresh_from_db()
+        if ahead.filter(pk__gt=bulk.through).exists():
             run_bulk_change.defer(pk=pk)
         elif BulkChange.objects.filter(pk=pk, state=State.RUNNING).update(state=State.DONE):
+            tidy_after(bulk.examined)
             quality.refresh_soon()
 
 
@@ -134,29 +137,22 @@ def _apply(pk: int, recipe: Recipe, ids: list[int]) -> bool:
     # A second job for the same change, as after a quick stop and resume, finds itself overtaken.
     if bulk.state != State.RUNNING or bulk.through >= ids[0]:
         return False
-    for edit in recipe.edits(list(revisions.lock(ids).values())):
-        try:
-            _publish(bulk, recipe, edit)
-        except revisions.NewErrors:
-            bulk.refused.add(edit.record)
-    bulk.through = ids[-1]
-    bulk.examined += len(ids)
-    bulk.total = max(bulk.total, bulk.examined)
-    bulk.save()
-    return True
-
-
-def _publish(bulk: BulkChange, recipe: Recipe, edit: Edit) -> None:
-    revisions.publish(
-        edit.after,
-        record=edit.record,
-        base_version=edit.record.version,
+    edits = recipe.edits(list(revisions.lock(ids).values()))
+    contents = {edit.record.pk: (edit.record.version, edit.after) for edit in edits}
+    written = publish_many(
+        contents,
         author=bulk.batch.author,
         approver=bulk.approver,
         note=bulk.note or bulk.batch.label,
         origin=recipe.origin,
         batch=bulk.batch,
     )
+    bulk.refused.add(*(contents.keys() - written))
+    bulk.through = ids[-1]
+    bulk.examined += len(ids)
+    bulk.total = max(bulk.total, bulk.examined)
+    bulk.save()
+    return True
 
 
 @app.task(name="undo_bulk_change", retry=RETRY)

@@ -119,11 +119,11 @@ def follow_heading(
     Raises `Conflict` if the record is no longer the version that `former` was read from.
     """
     roles.require(user, roles.EDIT)
-    record = revisions.lock([former.record.pk])[former.record.pk]
+    citing = former.citing if update_citing else previews.followers([], [])
+    record = revisions.lock([former.record.pk, *(edit.record.pk for edit in citing.edits)])[former.record.pk]
     if record.version != former.record.version:
         raise revisions.Conflict(record)
     keep_variant = keep_variant and former.can_be_variant
-    citing = former.citing if update_citing else previews.followers([], [])
     if not keep_variant and not citing.total:
         dismiss(user, record, [former.version])
         return None

@@ -14,7 +14,7 @@ from .recipes import Edit, Recipe
 SAMPLES = 10
 TRIED = 500
 # Up to this many citing records change in the same transaction as their heading. More follow it as a job.
-FEW = 100
+FEW = 50
 
 
 class Preview(NamedTuple):

@@ -31,14 +31,14 @@ RULES = """
     WHERE rules <> '{}' AND NOT deleted GROUP BY rule
 """
 # A 1XX may match no other record's 1XX or 4XX within its thesaurus. Two 4XX may match.
+# Equal NACO keys have equal text keys, whose index narrows the file down to a few.
 CONFLICTS = """
     WITH shared AS (
-        SELECT naco FROM authorities_heading WHERE role IN (1, 4) AND naco <> ''
-        GROUP BY naco HAVING min(role) = 1 AND min(record_id) <> max(record_id)
+        SELECT key FROM authorities_heading WHERE role IN (1, 4) GROUP BY key HAVING min(role) = 1 AND count(*) > 1
     )
     SELECT min(key), naco, thesaurus, count(*) OVER ()
-    FROM shared JOIN authorities_heading USING (naco) JOIN authorities_record ON id = record_id
-    WHERE role IN (1, 4)
+    FROM shared JOIN authorities_heading USING (key) JOIN authorities_record ON id = record_id
+    WHERE role IN (1, 4) AND naco <> ''
     GROUP BY naco, thesaurus HAVING min(role) = 1 AND min(record_id) <> max(record_id)
     ORDER BY count(*) FILTER (WHERE role = 1) > 1 DESC, naco LIMIT %s
 """

@@ -74,7 +74,7 @@ def bulk_change(request: HttpRequest, pk: int) -> HttpResponse:
         return HttpResponseClientRefresh()
     context = {
         "bulk": change,
-        "unchanged": change.examined - change.batch.revisions.count(),
+        "unchanged": 0 if change.is_active else change.examined - change.batch.revisions.filter(change=None).count(),
         "refused": Paginator(change.refused.order_by("pk"), PAGE_SIZE).get_page(request.GET.get("page")),
         "left_alone": Paginator(change.batch.left_alone.order_by("pk"), PAGE_SIZE).get_page(request.GET.get("page")),
         "samples": [] if change.is_active else previews.first_edits(change),

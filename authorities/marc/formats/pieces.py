@@ -60,7 +60,7 @@ def unpadded(tag: str, data: str) -> str:
     stripped = data.rstrip(" \t")
     if width := FIXED_WIDTHS.get(tag):
         return data[: max(width, len(stripped))]
-    return data if " " in stripped else stripped
+    return data if " " in stripped and not stripped.endswith(tuple("#␣\\^")) else stripped
 
 
 def whole_leader(leader: str) -> str:

@@ -6,6 +6,7 @@ from . import (  # noqa: F401
     characters,
     coded,
     conflicts,
+    delimiters,
     identifiers,
     linkage,
     naco_fields,

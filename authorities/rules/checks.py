@@ -70,6 +70,12 @@ class Shape:
             return self.by_role.get(role, [])
         return sorted([index for each in (role, *others) for index in self.by_role.get(each, ())])
 
+    @property
+    def may_split(self) -> bool:
+        """Whether making two fields of this one would copy no error of the field as a whole."""
+        indicators = zip(self.indicators, self.definition.indicators, strict=True)
+        return self.definition.repeatable and all(value in indicator.values for value, indicator in indicators)
+
     def written_as(self, syntax: Syntax) -> list[int]:
         return self.by_syntax.get(syntax, [])
 
@@ -88,6 +94,7 @@ class Context:
     indexes: dict[str, list[int]] = dataclasses.field(default_factory=dict)  # by tag
     repeated: set[str] = dataclasses.field(default_factory=set)  # the tags that occur more than once
     texts: list[str] = dataclasses.field(default_factory=list)  # the values of each field, joined
+    text: str = ""  # all of those, joined
     linked: list[int] = dataclasses.field(default_factory=list)  # the fields that have a $6 or $8
 
     def first(self, tag: str) -> Field | None:

@@ -122,7 +122,8 @@ class Validator:
         plans, work = self._survey(context, kinds)
         found: list[Finding] = []
 
-        if characters.may_be_untidy(characters.SEPARATOR.join(context.texts)):
+        context.text = characters.SEPARATOR.join(context.texts)
+        if characters.may_be_untidy(context.text):
             found += self._tidy(context, plans)
             work = [
                 (index, plan, tuple(value for _, value in context.fields[index].subfields)) for index, plan, _ in work

@@ -50,10 +50,10 @@ def set_value(marc: Record, finding: Finding, value: str) -> None:
         replace_subfield(marc, finding, [(finding.code, value)])
 
 
-def swap_values(marc: Record, finding: Finding, one: int, other: int) -> None:
+def set_values(marc: Record, finding: Finding, values: dict[int, str]) -> None:
     subfields = marc.fields[_index(finding)].subfields
-    splice(marc, finding, one, one + 1, [(subfields[one].code, subfields[other].value)])
-    splice(marc, finding, other, other + 1, [(subfields[other].code, subfields[one].value)])
+    for at, value in values.items():
+        splice(marc, finding, at, at + 1, [(subfields[at].code, value)])
 
 
 def regroup(marc: Record, finding: Finding, *groups: Sequence[int | tuple[str, str]]) -> None:

@@ -149,7 +149,7 @@ def check_mixed_terms(shape: Shape) -> Findings:
     terms, source = shape.having(Role.TERM), shape.having(Role.SOURCE)
     own = [index for index in terms if shape.definition.subfields[shape.codes[index]].uncontrolled]
     if source and own and own != terms:
-        certain = len(terms) + len(source) == len(shape.codes)
+        certain = shape.may_split and len(terms) + len(source) == len(shape.codes)
         rest = [index for index in range(len(shape.codes)) if index not in own]
         yield MIXED_TERMS(subfield=own[0], fix=Fix(SPLIT, regroup, (rest, own)) if certain else None)
 

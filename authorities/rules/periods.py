@@ -10,7 +10,7 @@ from ..definitions.elements import Syntax
 from .checks import Findings, Shape, field_check
 from .dates import LONGEST_DATE, DateSpan, ImpossibleDate, from_draft_edtf, parse_date, read_date, respell
 from .findings import Finding, Fix, Rule, Severity
-from .fixes import change_to, replace_subfield, splice, swap_values
+from .fixes import change_to, replace_subfield, set_values, splice
 
 DATE_IMPOSSIBLE = Rule(
     "date-impossible",
@@ -162,15 +162,16 @@ def check_dates(shape: Shape, values: tuple[str, ...]) -> Findings:
         finding = _check_coded_date(shape, index, text, scheme) if coded else _check_free_date(shape, index, text)
         if finding:
             yield finding
-    for start, end in periods(shape, dates) if len(dates) > 1 else ():
+    for start, end in periods(shape, [index for index in dates if values[index]]) if len(dates) > 1 else ():
         first, last = meant_span(values[start]), meant_span(values[end])
         if first and last and first.is_after(last):
+            swap = Fix(_("Swap the dates"), set_values, ({start: values[end], end: values[start]},))
             yield DATES_REVERSED(
                 subfield=end,
                 start=values[start],
                 end=values[end],
                 subject=f"{first.earliest}{last.latest}",
-                fix=Fix(_("Swap the dates"), swap_values, (start, end)),
+                fix=swap if not coded or (parse_date(values[start]) and parse_date(values[end])) else None,
             )
 
 

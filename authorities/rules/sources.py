@@ -118,7 +118,7 @@ def vocabulary_of(identifier: str) -> str | None:
     return next((code for code, vocabulary in vocabularies.items() if plain.startswith(vocabulary.identifiers)), None)
 
 
-def _split_by_identifier(shape: Shape, origins: dict[int, str]) -> Fix | None:
+def _split_by_identifier(shape: Shape, values: tuple[str, ...], origins: dict[int, str]) -> Fix | None:
     """For terms that are each followed by their own $0, from more than one vocabulary."""
     terms, source = shape.having(Role.TERM), shape.codes.index("2")
     owned = {term: [at for at in origins if term < at < end] for term, end in pairwise([*terms, len(shape.codes)])}
@@ -130,8 +130,11 @@ def _split_by_identifier(shape: Shape, origins: dict[int, str]) -> Fix | None:
     groups: dict[str, list[int]] = {}
     for term, (identifier,) in owned.items():
         groups.setdefault(origins[identifier], []).extend((term, identifier))
-    fields = tuple([*group, ("2", code), *shared] for code, group in groups.items())
-    return Fix(SPLIT, regroup, fields) if len(fields) > 1 else None
+    dates = [(shape.codes[at], values[at]) for at in shared]
+    fields = tuple([*group, ("2", code), *dates] for code, group in groups.items())
+    return (
+        Fix(SPLIT, regroup, fields) if len(fields) > 1 and shape.may_split and dates_are_sound(shape, values) else None
+    )
 
 
 @field_check(lambda shape: shape.codes.count("2") == 1 and shape.having(Role.IDENTIFIER) and shape.having(Role.TERM))
@@ -146,7 +149,7 @@ def check_identifiers_against_source(shape: Shape, values: tuple[str, ...]) -> F
     # Once every term has an identifier from its own vocabulary, further ones are equivalents elsewhere.
     if foreign and len(origins) - len(foreign) < len(shape.having(Role.TERM)):
         at = foreign[0]
-        fix = _split_by_identifier(shape, origins) if dates_are_sound(shape, values) else None
+        fix = _split_by_identifier(shape, values, origins)
         yield SOURCE_CONTRADICTED(subfield=at, value=values[at], found=origins[at], named=named, fix=fix)
 
 

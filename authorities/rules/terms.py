@@ -73,12 +73,13 @@ def split_by_vocabulary(shape: Shape, values: tuple[str, ...]) -> Fix | None:
     if len(groups) < 2 or any(len(set(codes)) < len(codes) for codes in closing):
         return None
     dates = shape.having(*DATES)
-    if not dates_are_sound(shape, values):
+    if not shape.may_split or not dates_are_sound(shape, values):
         return None
     if dates and dates[0] >= groups[-1][0]:
         # Dates given once, at the end, hold for all the terms.
-        groups = [group + dates for group in groups[:-1]] + groups[-1:]
-    elif dates and any(sorted(codes) != sorted(closing[0]) for codes in closing):
+        copies = [(shape.codes[index], values[index]) for index in dates]
+        return Fix(SPLIT, regroup, (*([*group, *copies] for group in groups[:-1]), groups[-1]))
+    if dates and any(sorted(codes) != sorted(closing[0]) for codes in closing):
         return None
     return Fix(SPLIT, regroup, tuple(groups))
 

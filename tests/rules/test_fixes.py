@@ -40,6 +40,10 @@ WORK = "130 #0$aCinderella (Choreographic work)"
         ("language-unknown", ["377 ##$aengfre"], ["377 ##$aeng$afre"]),
         ("stray-blanks", ["373 ##$aA$2lcsh  "], ["373 ##$aA$2lcsh"]),
         ("control-character", ["670 ##$aOne \r\nline\x00"], ["670 ##$aOne line"]),
+        ("code-in-text", ["100 1#$aAshton, John, {dollar}d 1961-"], ["100 1#$aAshton, John,$d1961-"]),
+        ("code-in-text", ["373 ##$aA{dollar}2naf{dollar}s1990 ‡t 1995"], ["373 ##$aA$2naf$s1990$t1995"]),
+        ("code-in-text", ["373 ##$aA {dollar}s 1990$s1991"], None),
+        ("subfield-repeated", ["374 #7$aA$2lcsh$aB$2lcdgt"], None),
         ("subfield-empty", ["373 ##$a$s2000"], None),
         ("indicator-undefined", ["373 1#$aA"], ["373 ##$aA"]),
         ("indicator-undefined", ["400 5#$aA"], None),
@@ -133,6 +137,7 @@ VALUES = {
     "8": ["1\\p", "1.1", "x"],
 }
 WORDS = ["Poets", "poets", "Poets.", "Saint", "A (Firm)", "A (Novel)", "A -- B", "english", "engfre", "scr", "rda"]
+WORDS += ["A $s 2005", "A, $d 1900- $2 naf"]
 HEADINGS = ["100", "100", "110", "130", "151", "180"]
 TAGS = ["010", "040", "046", "046", "368", "368", "373", "373", "374", "377", "380", "400", "500", "670", "880", "949"]
 

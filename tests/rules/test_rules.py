@@ -48,6 +48,7 @@ def test_the_table_of_field_cases_holds():
     ("given", "expected"),
     [
         (["949 99$Zat all$a$a x ", "691 ##$qx", "100 1#$aA$9y$9"], []),
+        (["100 1#$aKe{dollar}ha", "670 ##$aThe ǂKhomani$bUS{dollar}5", "373 ##$aA {dollar}2 bill club"], []),
         (["079 ##$ag"], ["tag-undeclared"]),
         (["090 ##$aQA76"], ["obsolete"]),
         (["111 2#$aCongress$b3rd"], ["obsolete"]),

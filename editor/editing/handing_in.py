@@ -39,6 +39,8 @@ def is_untouched(posted: Posted) -> bool:
 @transaction.atomic
 def keep_draft(user: User, posted: Posted) -> Change | None:
     """The draft that now holds the typing. A record that is as it was needs none."""
+    # Two saves from one page may arrive together, and must not each start a draft.
+    User.objects.select_for_update(no_key=True).get(pk=user.pk)
     change = posted.own_change(user)
     if is_untouched(posted) and (change is None or (change.state == Change.State.DRAFT and not change.round)):
         discard(user, posted)

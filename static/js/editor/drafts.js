@@ -66,6 +66,8 @@ async function send(options) {
     if (hasForked) document.getElementById("other-tab").hidden = false;
     change.value = answer.change ?? "";
     history.replaceState(null, "", answer.address);
+    // Changing the language comes back to this address.
+    for (const next of document.querySelectorAll("input[name=next]")) next.value = answer.address;
     saved = Math.max(saved, sent);
     if (saved === number) status.textContent = answer.status;
     if (saved === number) dropCopy();

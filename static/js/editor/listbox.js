@@ -7,13 +7,11 @@ let owner = null;
 let offers = [];
 let active = -1;
 
-export const isOffering = (input) => owner === input;
-
 export function makeCombobox(input) {
   input.setAttribute("role", "combobox");
   input.setAttribute("aria-autocomplete", "list");
   input.setAttribute("aria-controls", list.id);
-  input.setAttribute("aria-expanded", isOffering(input));
+  input.setAttribute("aria-expanded", owner === input);
 }
 
 function place() {

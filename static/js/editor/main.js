@@ -6,6 +6,7 @@ import "./drafts.js";
 import "./growing.js";
 import "./help.js";
 import "./keys.js";
+import { loaded } from "./definitions.js";
 import { designatorTyped, isDesignator } from "./designators.js";
 import { tieFindings } from "./notes.js";
 import { onOneLine } from "./paste.js";
@@ -54,5 +55,5 @@ function showView() {
 onEdited(showView);
 showView();
 tieFindings();
-form.dataset.ready = "true";
+loaded.then(() => (form.dataset.ready = "true"));
 if (document.activeElement === document.body) focusEnd(document.getElementById(form.dataset.start));

@@ -2,6 +2,8 @@
 
 import { form, onEdited, words } from "./sheet.js";
 
+const PATIENCE_MS = 30000;
+
 export class Trouble extends Error {}
 
 // The cookie is newer than the page's token after a log-in in another tab.
@@ -14,7 +16,7 @@ export function csrfToken() {
 export async function post(url, parameters, options = {}) {
   parameters.set("csrfmiddlewaretoken", csrfToken());
   const request = { method: "POST", body: parameters, redirect: "manual", headers: { "X-Editor": "script" } };
-  const response = await fetch(url, { ...request, ...options }).catch(() => null);
+  const response = await fetch(url, { ...request, signal: AbortSignal.timeout(PATIENCE_MS), ...options }).catch(() => null);
   if (!response) throw new Trouble("unreachable");
   if (response.type === "opaqueredirect" || response.status === 401) throw new Trouble("loggedOut");
   if (response.status === 403) throw new Trouble("refused");

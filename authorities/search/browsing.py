@@ -4,17 +4,22 @@ import re
 from collections import defaultdict
 from typing import NamedTuple
 
-from django.db.models import Q, QuerySet
+from django.db.models import OrderBy, Q, TextField, Value
+from django.db.models.functions import Concat
 
 from ..indexing.keys import bounded, printable, text_key
-from ..models import Heading
-from .conditions import filters, having
+from ..models import Heading, Record
+from .conditions import filters, having, tested
 from .query import Query
+from .ranking import steady_plans
 
 PAGE_SIZE = 30
 # Lines shown above the place that was asked for, so that its neighbors on both sides are seen.
 CONTEXT = 3
 ORDER = ("key", "role", "record_id", "number")
+SHOWN = ("text", "record__heading", "record__kind", "record__thesaurus", "record__lccn")
+SHORT_WALK = 1000
+FEW_RECORDS = 10_000
 PLACE = re.compile(r"([0-9])\.([0-9]{1,18})\.([0-9]{1,9})\.(.*)", re.DOTALL)
 
 
@@ -64,16 +69,16 @@ class Listing(NamedTuple):
     found: str  # the key of that text, if a heading has it
 
 
+@steady_plans()
 def browse(query: Query, *, after: Place | None = None, before: Place | None = None) -> Listing:
     """The page after or before a place, or else the one around the query's text."""
-    headings = Heading.objects.filter(role__lt=Heading.Role.RELATED, filed=True)
-    headings = headings.filter(having(filters(query).facets, column="record__words"))
+    facets = filters(query).facets
     place = after or before or _filing_place(query.q)
     above_wanted = PAGE_SIZE if before else 0 if after else CONTEXT
-    above = _lines(headings, place, above_wanted + 1, backward=True, inclusive=bool(after))
+    above = _lines(place, facets, above_wanted + 1, backward=True, inclusive=bool(after))
     has_earlier, above = len(above) > above_wanted, above[:above_wanted][::-1]
     below_wanted = PAGE_SIZE - len(above)
-    below = _lines(headings, place, below_wanted + 1, backward=False, inclusive=not after)
+    below = _lines(place, facets, below_wanted + 1, backward=False, inclusive=not after)
     lines = above + below[:below_wanted]
     jumped = bool(query.q and not after and not before)
     return Listing(
@@ -98,17 +103,29 @@ def _filing_place(text: str) -> Place:
     return Place(key)
 
 
-def _lines(headings: QuerySet[Heading], place: Place, count: int, *, backward: bool, inclusive: bool) -> list[Line]:
-    beyond = "lt" if backward else "gt"
+def _lines(place: Place, facets: list[str], count: int, *, backward: bool, inclusive: bool) -> list[Line]:
+    """The next `count` lines from a place, of records with these facets."""
+    beyond, within, sign = ("lt", "gte", "-") if backward else ("gt", "lte", "")
     # (key, role, record_id, number) compared as a row, with a bound on the key alone for the index.
     condition = Q(**{f"number__{beyond}{'e' if inclusive else ''}": place.number})
     for column in reversed(ORDER[:-1]):
         value = getattr(place, column)
         condition = Q(**{f"{column}__{beyond}": value}) | (Q(**{column: value}) & condition)
-    rows = headings.filter(condition, **{f"key__{beyond}e": place.key})
-    rows = rows.order_by(*(f"-{column}" if backward else column for column in ORDER))
-    columns = (*ORDER, "text", "record__heading", "record__kind", "record__thesaurus", "record__lccn")
-    return [Line(*row) for row in rows.values_list(*columns)[:count]]
+    onward = Heading.objects.filter(role__lt=Heading.Role.RELATED, **{f"key__{beyond}e": place.key})
+    order = [sign + column for column in ORDER]
+    rows = onward.filter(tested(condition & Q(filed=True))).order_by(*order).values_list(*ORDER, *SHOWN)
+    wanted = rows.filter(tested(having(facets, "record__words")))
+    if facets and (edge := onward.order_by(order[0]).values_list("key", flat=True)[SHORT_WALK : SHORT_WALK + 1]):
+        if len(near := wanted.filter(**{f"key__{within}": edge[0]})[:count]) == count:
+            return [Line(*row) for row in near]
+        # Walking on could pass every heading in the file. If such records are few, their headings are sorted instead.
+        records = Record.objects.filter(having(facets)).values("pk")
+        if records[: FEW_RECORDS + 1].count() <= FEW_RECORDS:
+            unindexed = Concat("key", Value(""), output_field=TextField())
+            own = Heading.objects.filter(tested(condition & Q(filed=True, role__lt=Heading.Role.RELATED)))
+            own = own.filter(record__in=records).order_by(OrderBy(unindexed, backward), *order[1:])
+            wanted = own.values_list(*ORDER, *SHOWN)
+    return [Line(*row) for row in wanted[:count]]
 
 
 def _related(lines: list[Line]) -> dict[int, list[str]]:

@@ -5,7 +5,20 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from django.db.models import BooleanField, Exists, F, Func, OuterRef, Q, QuerySet, Subquery, TextField, Value
+from django.db.models import (
+    BooleanField,
+    Case,
+    Exists,
+    F,
+    Func,
+    OuterRef,
+    Q,
+    QuerySet,
+    Subquery,
+    TextField,
+    Value,
+    When,
+)
 from django.db.models.lookups import IsNull
 from django.utils import timezone
 
@@ -31,18 +44,21 @@ class Filters(NamedTuple):
     facets: list[str]  # parts of a tsquery
     others: Q
 
-    def as_q(self, *, indexed: bool = True) -> Q:
-        return having(self.facets, indexed=indexed) & self.others
+    def as_q(self) -> Q:
+        return having(self.facets) & self.others
 
 
-def having(parts: Iterable[str], *, indexed: bool = True, column: str = "words") -> Q:
-    """Records whose tokens satisfy every part. Without `indexed`, rows that were found some other way are tested."""
+def having(parts: Iterable[str], column: str = "words") -> Q:
+    """Records whose tokens satisfy every part."""
     if not (tsquery := " & ".join(parts)):
         return Q()
     operands = F(column), Func(Value(tsquery), template="%(expressions)s::tsquery", output_field=TextField())
-    if indexed:
-        return Q(Func(*operands, template="(%(expressions)s)", arg_joiner=" @@ ", output_field=BooleanField()))
-    return Q(Func(*operands, function="ts_match_vq", output_field=BooleanField()))
+    return Q(Func(*operands, template="(%(expressions)s)", arg_joiner=" @@ ", output_field=BooleanField()))
+
+
+def tested(condition: Q) -> Q:
+    """The same condition in a form that no index serves, for rows that are better found some other way."""
+    return Q(Case(When(condition, then=True), default=False)) if condition else condition
 
 
 def any_of(choices: Iterable[str]) -> str:
@@ -118,10 +134,9 @@ def filters(query: Query) -> Filters:
             facets.append(any_of(tokens.term(tag, key) for key in keys))
             use &= Q(source="") if query.uncontrolled else Q()
         if use:
-            terms = Term.objects.filter(use, record=OuterRef("pk"), tag=tag)
             # Asked record by record. Given EXISTS, the planner may collect every use of a common term first.
-            found = (terms.filter(key__in=keys) if keys else terms).values("number")[:1]
-            others &= Q(IsNull(Subquery(found), False))
+            found = Term.objects.filter(tested(use & Q(key__in=keys) if keys else use), record=OuterRef("pk"), tag=tag)
+            others &= Q(IsNull(Subquery(found.values("number")[:1]), False))
     return Filters(facets, others)
 
 

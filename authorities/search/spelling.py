@@ -13,7 +13,7 @@ from ..indexing.keys import text_key
 from ..indexing.storage import SHORTEST_SPELLING
 from ..models import Heading, Record, Word
 from .conditions import Filters, any_of, beginning
-from .ranking import best_records
+from .ranking import candidates, steady_plans
 from .words import Typed, typed_words
 
 MOST_WORDS = 8
@@ -74,9 +74,9 @@ def _near(word: str) -> list[str]:
 
 def _likeliest(words: list[Typed], choices: dict[Typed, list[str]], filters: Filters) -> str:
     """Of the readings that some record has, the one that changes the fewest words and that most records have."""
-    parts = [any_of(choices[word]) if word in choices else word.tsquery for word in words]
-    narrowed = filters._replace(facets=[*filters.facets, *parts])
-    ids = best_records("", narrowed, CANDIDATES, shown=0)
+    respelled = filters._replace(facets=[*filters.facets, *map(any_of, choices.values())])
+    with steady_plans():
+        ids = [pk for pk, _ in candidates([word for word in words if word not in choices], respelled, CANDIDATES)]
     readings: Counter[tuple[str, ...]] = Counter()
     example = {}
     for pk, vector in Record.objects.filter(pk__in=ids).order_by("pk").values_list("pk", "words"):

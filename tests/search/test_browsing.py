@@ -54,3 +54,15 @@ def test_paging_both_ways_passes_each_line_once_even_among_equal_headings(monkey
     while back[-1].earlier:
         back.append(browse(Query(), before=back[-1].earlier))
     assert [page.lines for page in reversed(back)] == [page.lines for page in pages]
+
+
+@pytest.mark.parametrize("few", [1, 100])
+def test_a_kind_that_is_rare_nearby_is_listed_from_further_away(monkeypatch, few):
+    monkeypatch.setattr(browsing, "SHORT_WALK", 2)
+    monkeypatch.setattr(browsing, "FEW_RECORDS", few)
+    for letter in "BCDEFGHIJ":
+        stored(f"100 0#$a{letter}")
+    stored("110 2#$aAb", "410 2#$aZ", "410 2#$aA c", "510 2#$aX")
+    stored("110 2#$aY")
+    listing = browse(Query(q="f", kind=("body",)))
+    assert (texts(listing), listing.position) == (["A c", "Ab", "Y", "Z"], 2)

@@ -19,7 +19,7 @@ CONTEXT = 3
 ORDER = ("key", "role", "record_id", "number")
 SHOWN = ("text", "record__heading", "record__kind", "record__thesaurus", "record__lccn")
 SHORT_WALK = 1000
-FEW_RECORDS = 10_000
+FEW_RECORDS = 2000
 PLACE = re.compile(r"([0-9])\.([0-9]{1,18})\.([0-9]{1,9})\.(.*)", re.DOTALL)
 
 

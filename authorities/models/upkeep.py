@@ -5,6 +5,9 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import pgettext_lazy
 
+from .imports import Import
+from .record import Record
+
 
 class BulkChange(models.Model):
     """One recipe, applied to every record that it concerns. The revisions that it makes are its batch."""
@@ -29,7 +32,7 @@ class BulkChange(models.Model):
     total = models.PositiveIntegerField(default=0)
     examined = models.PositiveIntegerField(default=0)
     through = models.BigIntegerField(default=0)
-    refused = models.ManyToManyField("Record", related_name="+")  # they would have gained an error
+    refused = models.ManyToManyField(Record, related_name="+")  # they would have gained an error
 
     class Meta:
         default_permissions = ()
@@ -79,7 +82,7 @@ class Recheck(models.Model):
     checked = models.PositiveIntegerField(default=0)
     through = models.BigIntegerField(default=0)
     # The imports that were running when the rules changed. They go on by the old rules, so another pass follows them.
-    overlapped = models.ManyToManyField("Import", related_name="+")
+    overlapped = models.ManyToManyField(Import, related_name="+")
 
     class Meta:
         default_permissions = ()

@@ -52,7 +52,7 @@ def start(user: User, recipe: Fix | Replace, note: str = "") -> BulkChange:
 
 def release(change: Change, approver: User | None) -> None:
     """Begin the bulk change, if there is one, that waited for `change` to go live."""
-    if bulk := BulkChange.objects.filter(batch_id=change.batch_id, state=State.PROPOSED).first():
+    if bulk := BulkChange.objects.filter(batch=change.batch, state=State.PROPOSED).first():
         bulk.approver = approver
         if bulk.total:
             _set_running(bulk)

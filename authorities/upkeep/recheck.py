@@ -7,6 +7,7 @@ from django.contrib.auth.models import User
 from django.db import connection, transaction
 from django.utils import timezone
 from procrastinate.contrib.django import app
+from procrastinate.contrib.django.models import ProcrastinateJob
 
 from .. import checking, definitions, rules
 from ..models import Import, Recheck, Record
@@ -62,6 +63,9 @@ def _begin(wanted: str, user: User | None) -> Recheck:
 @app.task(name="recheck_if_stale")
 def recheck_if_stale(timestamp: int) -> None:
     start_if_stale(None)
+    alive = ProcrastinateJob.objects.filter(task_name=recheck_file.name, status__in=["todo", "doing"])
+    if (recheck := under_way()) and not alive.exists():  # its job failed
+        recheck_file.defer(pk=recheck.pk)
 
 
 @app.task(name="recheck_file", retry=RETRY)

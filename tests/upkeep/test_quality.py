@@ -6,7 +6,7 @@ from authorities import definitions
 from authorities.models import Import, Library, Record, Revision
 from authorities.upkeep import conflicts, quality, recheck
 from tests.support import stored
-from tests.upkeep.support import edited, fresh, run_jobs
+from tests.upkeep.support import clear_jobs, edited, fresh, run_jobs
 
 pytestmark = pytest.mark.django_db
 
@@ -78,6 +78,14 @@ def test_changed_definitions_are_noticed(record, tmp_path, monkeypatch):
     monkeypatch.setattr(definitions, "current", lambda: changed)
     recheck.recheck_if_stale(timestamp=0)
     assert run_jobs() == ["recheck_file"]
+
+
+def test_a_pass_that_has_lost_its_job_gets_another(admin, record):
+    Library(pk=1, as_of=2011).save()
+    recheck.start_if_stale(admin)
+    clear_jobs()
+    recheck.recheck_if_stale(timestamp=0)
+    assert (run_jobs(), recheck.under_way()) == (["recheck_file"], None)
 
 
 def test_a_later_pass_takes_over_and_a_pass_resumes(admin, record, monkeypatch):

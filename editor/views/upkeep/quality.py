@@ -1,6 +1,7 @@
 """The state of the file, for supervisors."""
 
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any
 
 from django.contrib.auth.decorators import permission_required
 from django.core.paginator import Paginator
@@ -24,7 +25,8 @@ FILTER_BY_TAG = {tag: name for name, tag in TERM_FILTERS.items()}
 supervisors_only = permission_required(roles.MAINTAIN, raise_exception=True)
 
 
-class Bar(NamedTuple):
+@dataclass(frozen=True)
+class Bar:
     count: int
     of: int
     address: str

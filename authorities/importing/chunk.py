@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.utils import timezone
 
@@ -19,12 +19,19 @@ Kind = ReportEntry.Kind
 SAMPLES = {Outcome.CREATED: 3, Outcome.UPDATED: 5, Outcome.HELD: 3}
 
 FIND_HELD = """
-    SELECT digest, held.id, decision FROM unnest(%b::bytea[]) AS wanted,
-        LATERAL (SELECT id, digest, decision, run_id FROM authorities_heldrecord WHERE digest = wanted OFFSET 0) AS held
-    WHERE decision IN ('', 'discarded')
-        AND (SELECT state FROM authorities_import WHERE id = run_id) NOT IN ('undoing', 'undone')
-    ORDER BY decision DESC
+    SELECT wanted, held.* FROM unnest(%b::bytea[]) AS wanted, LATERAL (
+        SELECT id, reason, decision <> '' AS turned_down FROM authorities_heldrecord
+        WHERE digest = wanted AND decision IN ('', 'discarded')
+            AND (SELECT state FROM authorities_import WHERE id = run_id) NOT IN ('undoing', 'undone')
+        ORDER BY decision LIMIT 1
+    ) AS held
 """
+
+
+class EarlierHold(NamedTuple):
+    id: int
+    reason: str
+    turned_down: bool
 
 
 class Chunk:
@@ -43,7 +50,7 @@ class Chunk:
         records = [item for item in items if isinstance(item, Incoming)]
         self._candidates = Candidates(source, records)
         self._earlier_holds = earlier_holds(records)
-        matcher = Matcher(run, options, self._candidates, source.earlier_loads(run))
+        matcher = Matcher(run, options, source, self._candidates)
         for item in items:
             if isinstance(item, Incoming):
                 self._take(item, matcher.decide(item))
@@ -58,19 +65,22 @@ class Chunk:
 
     def _take(self, incoming: Incoming, verdict: Verdict) -> None:
         known = verdict.matches[0] if len(verdict.matches) == 1 else None
-        held_id, decision = self._earlier_holds.get(incoming.digest, (None, None))
+        earlier = self._earlier_holds.get(incoming.digest)
+        waiting = earlier if earlier and not earlier.turned_down else None
         if verdict.digested is not None:
             known = self._change(incoming, verdict.outcome, known, verdict.digested)
-            if held_id and not decision:
-                self._lapsed[held_id] = known
-        elif verdict.outcome in (Outcome.HELD, Outcome.REPEATED) and held_id and not decision:
-            self._hold(incoming, verdict, known, held_id)
-        elif verdict.outcome == Outcome.HELD and not decision:
+            if waiting:
+                self._lapsed[waiting.id] = known
+        elif waiting and verdict.outcome in (Outcome.HELD, Outcome.REPEATED):
+            self._hold(incoming, verdict._replace(reason=waiting.reason), known, waiting.id)
+        elif verdict.outcome == Outcome.HELD and not earlier:
             self._hold(incoming, verdict, known, None)
         else:
             self.run.unchanged += 1
-            if verdict.outcome in (Outcome.KEPT, Outcome.HELD):
-                self._note(incoming, Kind.KEPT, known, reason=decision or verdict.reason)
+            if verdict.outcome == Outcome.KEPT:
+                self._note(incoming, Kind.KEPT, known, reason=verdict.reason)
+            elif verdict.outcome == Outcome.HELD:
+                self._note(incoming, Kind.KEPT, known, reason=HeldRecord.Decision.DISCARDED)
         for repair in incoming.repairs:
             self._repairs[repair.code] += 1
             if repair.code not in report.ROUTINE_REPAIRS or self._repairs[repair.code] <= report.ROUTINE_REPAIRS_LISTED:
@@ -145,8 +155,8 @@ class Chunk:
             HeldRecord.objects.filter(pk=held_id, decision="").update(**lapsed)
 
 
-def earlier_holds(records: Sequence[Incoming]) -> dict[bytes, tuple[int, str]]:
-    """By digest, the id and decision of each of these records that is waiting, or that someone has turned down."""
+def earlier_holds(records: Sequence[Incoming]) -> dict[bytes, EarlierHold]:
+    """By digest, those of these records that are waiting for a decision, or that someone has turned down."""
     if not HeldRecord.objects.exists():
         return {}
-    return {digest: (pk, decision) for digest, pk, decision in query(FIND_HELD, [[each.digest for each in records]])}
+    return {digest: EarlierHold(*hold) for digest, *hold in query(FIND_HELD, [[each.digest for each in records]])}

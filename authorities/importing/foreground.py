@@ -3,7 +3,7 @@
 import os
 import shutil
 import tempfile
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from typing import IO
 
@@ -31,6 +31,7 @@ def import_file(
     hold_findings: str = Import.HoldFindings.NONE,
     shadow: Shadow | None = None,
     progress: loading.Progress | None = None,
+    on_resume: Callable[[Import], None] | None = None,
 ) -> Import:
     """Import to the end of the file, and return the run with its counts, and its `problem` if the file is unusable.
 
@@ -48,6 +49,8 @@ def import_file(
             return run
         run = _interrupted(run) or _begin(run)
         try:
+            if run.read and on_resume:
+                on_resume(run)
             loading.load(run, file, progress)
         finally:
             # If the connection is gone, so is the claim.

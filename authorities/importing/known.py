@@ -9,7 +9,7 @@ from django.db import connection
 from psycopg import Cursor
 
 from ..batches import contents_of, standing_revisions
-from ..models import Import, Revision
+from ..models import Batch, Import, Revision
 from ..revisions.bulk import Digested
 from .incoming import DIGEST_LENGTH, Incoming
 
@@ -78,10 +78,16 @@ class Stored:
         query(LOCK, [list(ids)])
         return with_history(self.fetch(ids))
 
-    def earlier_loads(self, run: Import) -> dict[int | None, int]:
+    def earlier_loads(self, run: Import) -> dict[int, int]:
         """For the other imports of the same file with the same options: batch id -> how many records they read."""
-        same_file = Import.objects.filter(fingerprint=run.fingerprint, batch__isnull=False).exclude(pk=run.pk)
-        return {other.batch_id: other.read for other in same_file}
+        same_file = Import.objects.filter(
+            fingerprint=run.fingerprint,
+        ).exclude(pk=run.pk)
+        return {other.batch_id: other.read for other in same_file if other.batch_id}
+
+    def latest_batches(self, run: Import, count: int) -> list[int]:
+        """The ids of the last other batches, of any kind, newest first."""
+        return list(Batch.objects.exclude(pk=run.batch_id or 0).order_by("-pk").values_list("pk", flat=True)[:count])
 
 
 def with_history(records: dict[int, Known]) -> dict[int, Known]:

@@ -1,8 +1,9 @@
 """Decide what becomes of an incoming record. docs/importing.md states these rules for users."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from enum import StrEnum
+from itertools import takewhile
 from typing import NamedTuple
 
 from .. import rules
@@ -11,7 +12,7 @@ from ..marc.stored import unpack
 from ..models import HeldRecord, Import
 from ..revisions import bulk
 from .incoming import Incoming
-from .known import Candidates, Known
+from .known import Candidates, Known, Stored
 from .protection import protect
 
 Reason = HeldRecord.Reason
@@ -34,14 +35,18 @@ class Verdict(NamedTuple):
     reason: str = ""
 
 
-class Matcher(NamedTuple):
-    run: Import
-    options: rules.Options
-    candidates: Candidates
-    earlier_loads: Mapping[int | None, int]
+class Matcher:
+    def __init__(self, run: Import, options: rules.Options, source: Stored, candidates: Candidates) -> None:
+        self.run, self.options, self.candidates = run, options, candidates
+        self.earlier_loads = loads = source.earlier_loads(run)
+        # If no other batch has come since this file was loaded, every record that it reached has been dealt with.
+        latest = takewhile(loads.__contains__, source.latest_batches(run, len(loads))) if loads else ()
+        self.repeats_through = max((loads[batch] for batch in latest), default=0)
 
     def decide(self, incoming: Incoming) -> Verdict:
         matches = self.candidates.by_numbers(incoming)
+        if incoming.position <= self.repeats_through:
+            return Verdict(Outcome.REPEATED, matches)
         if not matches:
             # With no number in common, only identical content matches, and it never replaces anything.
             twin = self.candidates.by_digest.get(incoming.digest)
@@ -53,7 +58,7 @@ class Matcher(NamedTuple):
         for known in matches:
             if self._has_already(known, incoming):
                 return Verdict(Outcome.UNCHANGED, [known])
-        if any(incoming.position <= self.earlier_loads.get(known.imported_by, 0) for known in matches):
+        if any(incoming.position <= self.earlier_loads.get(known.imported_by or 0, 0) for known in matches):
             return Verdict(Outcome.REPEATED, matches)
         if self.run.on_match == Import.OnMatch.ONLY_ADD:
             return Verdict(Outcome.KEPT, matches)

@@ -44,11 +44,14 @@ class Shadow(Stored):
     def reserve_ids(self, number: int) -> list[int]:
         return list(islice(self._ids, number))
 
-    def earlier_loads(self, run: Import) -> dict[int | None, int]:
+    def earlier_loads(self, run: Import) -> dict[int, int]:
         previews = enumerate(self._runs[:-1], 1)
         loads = super().earlier_loads(run)
         loads.update((-batch, other.read) for batch, other in previews if other.fingerprint == run.fingerprint)
         return loads
+
+    def latest_batches(self, run: Import, count: int) -> list[int]:
+        return [*range(1 - len(self._runs), 0), *super().latest_batches(run, count)][:count]
 
     def find(self, wanted: dict[str, list[Any]]) -> list[tuple[int, bytes | None]]:
         return super().find(wanted) + query(FIND_SHADOWED, wanted)

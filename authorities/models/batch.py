@@ -1,6 +1,10 @@
+from typing import Any
+
 from django.conf import settings
 from django.db import models
 from django.utils import timezone
+
+from .record import Record
 
 
 class Batch(models.Model):
@@ -16,7 +20,7 @@ class Batch(models.Model):
     undone_count = models.PositiveIntegerField(default=0)
     # The id of the last revision that the undo has dealt with, after which it resumes.
     undone_through = models.BigIntegerField(default=0)
-    left_alone = models.ManyToManyField("Record", related_name="+")
+    left_alone: "models.ManyToManyField[Record, Any]" = models.ManyToManyField(Record, related_name="+")
 
     class Meta:
         default_permissions = ()

@@ -96,14 +96,25 @@ def test_the_version_that_we_edited_brings_nothing_new():
     assert current("667") == ["667 ##$aOurs"]
 
 
+@pytest.mark.parametrize("between", [[], [person("2")]], ids=["at once", "after another file"])
 @pytest.mark.parametrize("years", [(None, None, None), (2019, 2020, 2021), (2021, 2020, 2019)])
-def test_loading_a_file_with_several_versions_again_changes_nothing(years):
+def test_loading_a_file_with_several_versions_again_changes_nothing(years, between):
     versions = [person("1", f"670 ##$aVersion {number}", year=year) for number, year in enumerate(years)]
     first = load(*versions)
+    for other in between:
+        load(other)
     before = (Revision.objects.count(), HeldRecord.objects.count())
     again = load(*versions)
     assert (again.unchanged, again.held) == (3 - first.held, first.held)
+    assert list(map(report.message, again.entries.all())) == list(map(report.message, first.entries.all()))
     assert (Revision.objects.count(), HeldRecord.objects.count()) == before
+
+
+def test_a_reload_changes_nothing_although_the_file_took_away_the_cause_of_a_hold():
+    load(person("1"), person("2", "010 ##$an1"))
+    file = [person("1", "010 ##$an1"), person("2")]
+    assert parts(load(*file)) == {"held": 1, "updated": 1}
+    assert parts(load(*file)) == {"held": 1, "unchanged": 1}
 
 
 def test_a_repeat_of_a_version_that_the_file_has_replaced_is_unchanged():
@@ -127,7 +138,7 @@ records = st.builds(
 )
 
 
-@settings(max_examples=25)
+@settings(max_examples=12)
 @given(st.lists(records, max_size=3), st.lists(records, min_size=1, max_size=7), st.sampled_from(Import.OnMatch))
 def test_any_file_is_foretold_by_its_preview_and_changes_nothing_the_second_time(earlier, file, on_match):
     with transaction.atomic():

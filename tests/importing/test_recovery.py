@@ -83,7 +83,9 @@ def test_the_command_resumes_when_given_again_after_a_kill(empty, file, victim):
             _output, errors = command.communicate()
         assert victim == "command" or (command.returncode, "Traceback" in errors) == (3, False)
         eventually(lambda: all(map(has_ended, workers)))
-        assert json.loads(empty.run("import_records", file, "--json", "--verbosity=0").splitlines()[-1]) == WHOLE
+        *messages, counts = empty.run("import_records", file, "--json").splitlines()
+        assert json.loads(counts) == WHOLE
+        assert f"Resuming after record {CHUNK_RECORDS}." in messages[-1] or victim == "database"
         assert value(empty, TOTALS) == (COUNT, COUNT, COUNT, [COUNT])
 
 

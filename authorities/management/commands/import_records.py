@@ -117,6 +117,7 @@ class Command(BaseCommand):
                 protected_tags=sorted(set(options["protect"])),
                 hold_findings=options["hold"],
                 progress=show,
+                on_resume=lambda run: self.tell(name, gettext("Resuming after record %(read)d.") % run.counts),
                 shadow=self.shadow,
             )
         if most and (untold := sum(max(count - most, 0) for count in told.values())):

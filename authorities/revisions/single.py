@@ -10,7 +10,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from .. import checking, indexing, roles, rules
-from ..marc.fields import is_deleted
+from ..marc.fields import field_key, is_deleted
 from ..marc.headings import record_heading
 from ..marc.merge import merge_records
 from ..marc.stamps import same_content
@@ -70,7 +70,26 @@ def check(content: pymarc.Record, record: Record | None, ignoring: Collection[in
     findings, new = (
         [each for each in part if each.other_record not in ignoring] for part in (checked.findings, checked.new)
     )
-    return replace(checked, findings=findings, new=new)
+    others = [pk for pk in ignoring if record is None or pk != record.pk]
+    inherited = _inherited(content, new, others) if others and checked.blocking else []
+    new = [each for each in new if each not in inherited]
+    return replace(checked, findings=findings, new=new, old=checked.old + inherited)
+
+
+def _inherited(content: pymarc.Record, findings: list[rules.Finding], others: list[int]) -> list[rules.Finding]:
+    """The findings on fields that came, faults and all, from one of `others`: a merge has two bases."""
+    options = checking.options(info=False)
+    faults = {
+        (finding.rule, field_key(marc.fields[finding.field]))
+        for marc in (other.marc for other in Record.objects.filter(pk__in=others, errors__gt=0))
+        for finding in rules.validate(marc, options)
+        if finding.field is not None
+    }
+    return [
+        each
+        for each in findings
+        if each.field is not None and (each.rule, field_key(content.fields[each.field])) in faults
+    ]
 
 
 def prepare(

@@ -142,7 +142,17 @@ def test_restoring_the_duplicate_gives_it_its_address_back(supervisor, a, b):
     assert (fresh(a).deleted, fresh(a).merged_into) == (False, None)
 
 
-def test_a_faulty_field_of_the_duplicate_is_named_in_the_preview(b):
+def test_a_fault_that_the_duplicate_already_had_does_not_block(cataloger, supervisor, b):
     faulty = stored("110 2#$aLeeds", "373 ##$aYale$s2005$t2000")
-    assert plan(b, faulty).is_blocked
-    assert [finding.tag for finding in plan(b, faulty).new_findings] == ["373"]
+    assert plan(b, faulty).new_findings == []
+    change = merging.merge(cataloger, plan(b, faulty)).outcome.change
+    changes.approve(supervisor, change, change.round)
+    assert (now(b, "373"), fresh(b).errors) == (["373 ##$aYale$s2005$t2000"], 1)
+
+
+def test_an_error_that_the_merge_itself_would_make_is_previewed_and_refused(supervisor, b):
+    odd = stored("103 ##$aLeeds")
+    assert [finding.tag for finding in plan(b, odd).new_findings] == ["403"]
+    assert plan(b, odd).is_blocked
+    with pytest.raises(revisions.NewErrors):
+        merging.merge(supervisor, plan(b, odd))

@@ -112,7 +112,7 @@ def test_each_figure_leads_to_as_many_records(client):
     page = response.context
     bars = [row["bar"] for row in page["rules"] + page["terms"]] + [bar for row in page["kinds"] for bar in row["bars"]]
     assert len(bars) > 8
-    assert [client.get(bar.address).context["results"].count for bar in bars] == [bar.count for bar in bars]
+    assert [len(client.get(bar.address).context["results"].hits) for bar in bars] == [bar.count for bar in bars]
 
 
 def test_a_large_file_shows_when_it_was_counted(client, monkeypatch):

@@ -6,7 +6,7 @@ import unicodedata
 from pymarc import Field
 
 SUBFIELD_BOUNDARY = "‡"
-NON_FILING = re.compile("\x98[^\x9c]*\x9c")
+NON_FILING = re.compile("\x98[^\x98\x9c]*\x9c")
 # Curly single quotes go the way of the apostrophe, so that pasted text matches typed text.
 SPECIAL = {"Æ": "AE", "Œ": "OE", "Þ": "TH", "ẞ": "SS", "Đ": "D", "Ð": "D", "Ø": "O", "Ł": "L"} | dict.fromkeys(
     "'‘’[]", ""

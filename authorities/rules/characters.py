@@ -16,7 +16,6 @@ CONTROL_CHARACTER = Rule(
     _("Control character"),
     _("This text has an invisible control character (%(value)s), which would damage an exported file. Remove it."),
     explanation=_("A tab, line break or other control character is in a value. The non-sort marks are allowed."),
-    bulk_safe=True,
 )
 CHARACTER_LOST = Rule(
     "character-lost",
@@ -77,7 +76,7 @@ SEPARATOR = "|"
 BLANK_OR_EMPTY = re.compile(r"\|(?:[ |]|(?<= \|))")
 # U+0098 and U+009C enclose text that does not file, and are part of MARC.
 FORBIDDEN = re.compile("[\x00-\x1f\x7f-\x97\x99-\x9b\x9d-\x9f\ud800-\udfff\ufffe\uffff]")
-BREAKS = re.compile(" *[\t\n\v\f\r\x1c-\x1f\x85][ \t\n\v\f\r\x1c-\x1f\x85]*")
+BREAKS = re.compile("(?<! ) *[\t\n\v\f\r\x1c-\x1f\x85][ \t\n\v\f\r\x1c-\x1f\x85]*")
 
 
 def may_be_untidy(text: str) -> bool:
@@ -86,7 +85,7 @@ def may_be_untidy(text: str) -> bool:
     return not text.isprintable() or "\ufffd" in text or BLANK_OR_EMPTY.search(text) is not None
 
 
-def _without_controls(value: str) -> str:
+def without_controls(value: str) -> str:
     return FORBIDDEN.sub("", " ".join(BREAKS.split(value)) if FORBIDDEN.search(value) else value)
 
 
@@ -119,10 +118,10 @@ def tidy_field(field: Field, shape: Shape | None) -> tuple[Field, list[Finding]]
         return field, [] if data.strip() or field.tag == "008" else [FIELD_EMPTY(fix=REMOVE_FIELD)]
 
     found, tidied = [], []
-    visible = [_without_controls(value).strip() for _code, value in field.subfields]
+    visible = [without_controls(value).strip() for _code, value in field.subfields]
     for index, (code, value) in enumerate(field.subfields):
         definition = shape and shape.subfields[index]
-        tidy = _without_controls(value) if visible[index] and (not definition or definition.padded) else visible[index]
+        tidy = without_controls(value) if visible[index] and (not definition or definition.padded) else visible[index]
         tidied.append((code, tidy))
         if controls := _controls_in(value):
             found.append(CONTROL_CHARACTER(subfield=index, value=controls, fix=Fix(remove, set_value, (tidy,))))

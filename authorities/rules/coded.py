@@ -9,9 +9,9 @@ from ..definitions import Position, SubfieldDefinition
 from ..definitions.elements import Syntax
 from .characters import FORBIDDEN
 from .checks import Context, Findings, Shape, field_check, record_check, value_check
-from .findings import LEADER_TAG, Coded, Finding, Fix, Rule, Severity
+from .findings import LEADER_TAG, Choices, Coded, Finding, Fix, Rule, Severity
 from .fixes import change_position_to, change_to, set_value
-from .structure import OBSOLETE, Choices
+from .structure import OBSOLETE
 
 CODE_UNDEFINED = Rule(
     "code-undefined",

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from dataclasses import dataclass
 
-from pymarc import Field, Record
+from pymarc import Field, Record, Subfield
 
 from ..marc.fields import field_key
 from .findings import Finding, Severity
@@ -25,8 +25,10 @@ def _fault(finding: Finding) -> tuple[object, ...]:
     return finding.rule, finding.tag, finding.code, finding.indicator, finding.position, finding.subject
 
 
-def _likeness(one: Field, other: Field) -> tuple[int, int]:
-    shared = set(one.subfields) & set(other.subfields)
+def _likeness(subfields: set[Subfield], other: Field) -> tuple[int, int]:
+    shared = subfields.intersection(other.subfields)
+    if not shared:
+        return 0, 0
     return sum(len(value) for code, value in shared if not code.isdigit()), len(shared)
 
 
@@ -36,7 +38,10 @@ class _Ancestry:
     def __init__(self, marc: Record, base: Record) -> None:
         self.fields, self.base_fields = marc.fields, base.fields
         self.keys, self.base_keys = list(map(field_key, marc.fields)), list(map(field_key, base.fields))
-        self.gone = Counter(self.base_keys) - Counter(self.keys)
+        gone = Counter(self.base_keys) - Counter(self.keys)
+        self.changed = [key in gone for key in self.base_keys]
+        self.known = set(self.base_keys)
+        self.origins: dict[int, set[int]] = {}
 
     def untouched(self, now: Finding, before: Finding) -> bool:
         if now.field is None or before.field is None:
@@ -47,14 +52,22 @@ class _Ancestry:
         if now.field is None or before.field is None:
             return False
         # A fault of the whole record, such as a second 040, can move between fields that nobody touched.
-        if self.base_keys[before.field] not in self.gone:
-            return self.keys[now.field] in self.base_keys or now.subfield is None
-        field = self.fields[now.field]
-        likeness = _likeness(field, self.base_fields[before.field])
-        return not any(
-            other.tag == field.tag and key in self.gone and _likeness(field, other) > likeness
-            for other, key in zip(self.base_fields, self.base_keys, strict=True)
-        )
+        if not self.changed[before.field]:
+            return self.keys[now.field] in self.known or now.subfield is None
+        return before.field in self.likeliest(now.field)
+
+    def likeliest(self, index: int) -> set[int]:
+        """Of the base's fields that are gone, those that share most with this one."""
+        if index not in self.origins:
+            subfields = set(self.fields[index].subfields)
+            likeness = {
+                at: _likeness(subfields, other)
+                for at, other in enumerate(self.base_fields)
+                if other.tag == self.fields[index].tag and self.changed[at]
+            }
+            most = max(likeness.values(), default=None)
+            self.origins[index] = {at for at, value in likeness.items() if value == most}
+        return self.origins[index]
 
 
 def compare(marc: Record, findings: list[Finding], base: Record, base_findings: list[Finding]) -> Checked:

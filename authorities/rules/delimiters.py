@@ -19,6 +19,8 @@ CODE_IN_TEXT = Rule(
     example="100 1#$aHalvorsen, Ingrid, {dollar}d 1975-",
 )
 
+# Each fix is tried before it is offered, which would take long in a huge field.
+MOST_SUBFIELDS = 40
 # Ke$ha, US$5, a $2 bill and ǂKhomani are text.
 TYPED_CODE = re.compile(
     r"""(?<![^ ,.:;)]) (?: [‡ǂ](?=[a-z0-9][ ]) | \$(?=[a-z][ A-Z0-9(]) )
@@ -29,6 +31,8 @@ TYPED_CODE = re.compile(
 
 def _split_fix(field: Field, at: int, starts: list[int]) -> Fix | None:
     """Offered if the field is then free of errors."""
+    if len(field.subfields) + len(starts) > MOST_SUBFIELDS:
+        return None
     code, value = field.subfields[at]
     pairs = [(code, before)] if (before := value[: starts[0]].strip()) else []
     for start, end in zip(starts, [*starts[1:], len(value)], strict=True):

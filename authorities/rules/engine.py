@@ -20,6 +20,7 @@ from .findings import LEADER_TAG, RULES, Finding, Options
 
 MOST_PLANS = 5_000
 MOST_VERDICTS = 20_000
+LONGEST_REMEMBERED = 300
 FEW_SUBFIELDS = 16
 DEFAULT_OPTIONS = Options()
 NO_KINDS: frozenset[str] = frozenset()
@@ -63,6 +64,10 @@ def _check_values(plan: Plan, values: Values) -> list[Finding]:
     for field_check in plan.field_checks:
         found += field_check.run(plan.shape, values)
     return found
+
+
+def _linked_tag(linkage: str) -> str:
+    return characters.without_controls(linkage).strip()[:3]
 
 
 def _order(finding: Finding) -> tuple[int, int, int]:
@@ -129,14 +134,14 @@ class Validator:
                 (index, plan, tuple(value for _, value in context.fields[index].subfields)) for index, plan, _ in work
             ]
 
-        check_values = self.check_values
         for index, plan, values in work:
             if plan.linked:
                 context.linked.append(index)
-            if verdict := check_values(plan, values):
+            check = self.check_values if len(context.texts[index]) < LONGEST_REMEMBERED else _check_values
+            if verdict := check(plan, values):
                 found += [finding.at(field=index) for finding in verdict]
-        for check in self.checks["record"]:
-            found += check.run(context)
+        for record_check in self.checks["record"]:
+            found += record_check.run(context)
         return self._finish(found, fields) if found else found
 
     def _survey(self, context: Context, kinds: frozenset[str]) -> tuple[list[Plan], list[tuple[int, Plan, Values]]]:
@@ -154,7 +159,7 @@ class Validator:
                 # For the usual few pairs, adding them up is much faster than zip.
                 flat = sum(subfields, ()) if len(subfields) < FEW_SUBFIELDS else tuple(chain.from_iterable(subfields))
                 codes, values = flat[::2], flat[1::2]
-                linked_tag = values[codes.index("6")].strip()[:3] if tag == "880" and "6" in codes else ""
+                linked_tag = _linked_tag(values[codes.index("6")]) if tag == "880" and "6" in codes else ""
                 plan = plan_for(tag, linked_tag, field._indicators, codes, kinds)
                 if plan.padded:
                     trimmed = list(values)

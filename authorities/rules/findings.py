@@ -1,7 +1,7 @@
 """Rules, what they find, and the options that switch them on."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import TYPE_CHECKING, Any, ClassVar
@@ -52,6 +52,26 @@ class Coded(str):
     """A value whose blanks count. A message shows them by the sign of the reader's edition."""
 
     __slots__ = ()
+
+
+@dataclass(frozen=True)
+class SubfieldCodes:
+    """Subfield codes in a message, with the delimiter of the reader's edition."""
+
+    codes: Sequence[str]
+
+    def __str__(self) -> str:
+        return " / ".join(pgettext("sign before a subfield code", "$") + code for code in self.codes)
+
+
+@dataclass(frozen=True)
+class Choices:
+    """Coded values in a message."""
+
+    codes: Sequence[str]
+
+    def __str__(self) -> str:
+        return ", ".join(quotation(Coded(code)) for code in self.codes)
 
 
 def quotation(value: object) -> str:
@@ -114,7 +134,7 @@ class Finding:
     def place(self) -> str:
         """Where the finding is, as catalogers write it: 373 $s, 008/29."""
         if self.code:
-            return quotation(f"{self.tag} {pgettext('sign before a subfield code', '$')}{self.code}")
+            return quotation(f"{self.tag} {SubfieldCodes([self.code])}")
         return quotation(self.tag if self.position is None else f"{self.tag}/{self.position:02}")
 
 

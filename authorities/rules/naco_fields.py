@@ -109,8 +109,8 @@ CONTROL_SUBFIELD = Rule(
     profile=Profile.NACO,
 )
 
-EMBEDDED_CODE = re.compile(r" *(?:[‡ǂ]|(?<= )\$)([a-z]) +")
-SPACED_DASHES = re.compile(" *-- *")
+EMBEDDED_CODE = re.compile(r"(?<! ) *(?:[‡ǂ]|(?<= )\$)([a-z]) +")
+SPACED_DASHES = re.compile("(?:(?<! ) +)?-- *")
 LAST_WORD = re.compile(r"(?:^|[ (-])((?:[^\W\d_][\u0300-\u036f]*){4,30}|[0-9]{4})\)?\.$")
 PLURAL = re.compile(r"[a-z]{2}[^isu]s$")
 CENTURY = re.compile("-?[0-9]{2}")

@@ -4,14 +4,13 @@ import re
 from collections.abc import Sequence
 
 from django.utils.translation import gettext_lazy as _
-from django.utils.translation import pgettext
 
 from ..definitions import Definitions, FieldDefinition
 from ..definitions.elements import LOCAL_SUBFIELD, Syntax
 from ..marc.fields import field_key
 from .characters import CONTROL_CHARACTER, FIELD_EMPTY, FORBIDDEN
 from .checks import Context, Findings, Shape, field_check, record_check, shape_check
-from .findings import Coded, Finding, Fix, Rule, Severity
+from .findings import Choices, Coded, Finding, Fix, Rule, Severity, SubfieldCodes
 from .fixes import CHANGE_TO, REMOVE_FIELD, REMOVE_SUBFIELD, set_indicator
 from .terms import split_by_vocabulary
 
@@ -127,26 +126,6 @@ TOO_NEW = Rule(
 
 # Large files use these locally (the GND has a 079, Alma a 009), but they are also easy slips for their neighbors.
 SOMETIMES_LOCAL = re.compile("[0-9]{2}9")
-
-
-class SubfieldCodes:
-    """A list of codes in a message, with the delimiter of the reader's edition."""
-
-    def __init__(self, codes: Sequence[str]) -> None:
-        self.codes = codes
-
-    def __str__(self) -> str:
-        return " / ".join(pgettext("sign before a subfield code", "$") + code for code in self.codes)
-
-
-class Choices:
-    """A list of coded values in a message."""
-
-    def __init__(self, codes: Sequence[str]) -> None:
-        self.codes = codes
-
-    def __str__(self) -> str:
-        return ", ".join(code.replace(" ", pgettext("sign for a blank", "#")) for code in self.codes)
 
 
 def identify(

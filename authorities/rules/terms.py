@@ -7,7 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from ..definitions import Role
 from .checks import Context, Findings, Shape, field_check, record_check, shape_check
-from .findings import Fix, Rule, Severity
+from .findings import Fix, Rule, Severity, SubfieldCodes
 from .fixes import REMOVE_FIELD, REMOVE_SUBFIELD, regroup
 from .periods import dates_are_sound
 
@@ -22,7 +22,7 @@ SUBFIELD_UNSUITED = Rule(
     "subfield-unsuited",
     Severity.WARNING,
     _("Subfield that does not suit the heading"),
-    _("$%(code)s (%(name)s) does not suit this kind of heading. Use another subfield."),
+    _("$%(code)s (%(name)s) does not suit this kind of heading. Use %(codes)s instead."),
     example="368 ##$aFirm",
 )
 TERM_REPEATED = Rule(
@@ -58,7 +58,9 @@ def check_suitability(shape: Shape) -> Findings:
         return
     for index, subfield in enumerate(shape.subfields):
         if subfield and not subfield.tolerates(shape.kinds):
-            yield SUBFIELD_UNSUITED(subfield=index, name=subfield)
+            others = shape.definition.subfields.values()
+            suited = [other.code for other in others if other.role is subfield.role and other.tolerates(shape.kinds)]
+            yield SUBFIELD_UNSUITED(subfield=index, name=subfield, codes=SubfieldCodes(suited or ["9"]))
 
 
 def split_by_vocabulary(shape: Shape, values: tuple[str, ...]) -> Fix | None:

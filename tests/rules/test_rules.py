@@ -190,6 +190,11 @@ def test_a_message_quotes_only_the_start_of_a_long_value():
     assert len(finding.message) < 250
 
 
+def test_an_unsuited_subfield_is_told_which_would_suit():
+    (finding,) = findings("368 ##$aFirm")
+    assert finding.message.endswith("Use $c / $d instead.")
+
+
 def test_a_summary_leaves_out_suggestions():
     found = findings("100 1#$aA,$d1900-1980", "373 1#$aA$2nafl", "374 1#$aB")
     assert "suggest-046" in [finding.rule for finding in found]

@@ -56,7 +56,7 @@ def test_the_compiled_catalog_is_current(language):
 
 def unmarked_words(source):
     """The words that a template would show, or have read aloud, in English whatever the language."""
-    source = re.sub(r"(?s)\{% blocktranslate.*?endblocktranslate %\}|\{% comment.*?endcomment %\}", "", source)
+    source = re.sub(r"(?s)\{% (blocktranslate|comment).*?end\1 %\}|\{% block classes.*?endblock %\}", "", source)
     source = re.sub(r"(?s)\{%.*?%\}|\{\{.*?\}\}|\{#.*?#\}|<(kbd|code|script)\b.*?</\1>|&\w+;", " ", source)
     spoken = re.findall(r'\s(?:title|placeholder|alt|aria-label)="([^"]*)"', source)
     text = " ".join([re.sub(r"<[^>]*>", " ", source), *spoken]).replace("Authority Editor", "")

@@ -62,6 +62,11 @@ def _headings(text: str, kinds: tuple[str, ...]) -> list[Suggestion]:
     by_id = Record.objects.defer("words").in_bulk(ids)
     records = [by_id[pk] for pk in ids if by_id[pk].heading]
     variants = matched_variants(records, text)
+    # The kinds are in order of preference: a 380 wants a genre before a topic.
+    key = text_key(text)
+    records.sort(
+        key=lambda record: (text_key(variants.get(record.pk, record.heading)) != key, kinds.index(record.kind))
+    )
     return [
         Suggestion(
             record.heading,

@@ -77,6 +77,13 @@ def test_headings_come_first_then_terms_by_use_then_the_built_in_list():
     assert terms("374", "a", "")[0] == "Dance teachers"
 
 
+def test_a_form_of_work_is_a_genre_before_it_is_a_topic_unless_typed_in_full():
+    stored("150 ##$aZine")
+    stored("155 ##$aZines")
+    assert terms("380", "a", "zin") == ["Zines", "Zine"]
+    assert terms("380", "a", "zine") == ["Zine", "Zines"]
+
+
 def test_many_headings_do_not_crowd_out_the_terms_in_use():
     for number in range(15):
         stored(f"110 2#$aUniversity {number:02}")

@@ -116,7 +116,7 @@ def parse_yaml(path: Path, text: str) -> Entry:
         ) from None
     except yaml.YAMLError:
         raise DefinitionsError(f"{path} is not a text file.") from None
-    return Entry(path, node or yaml.compose("{}", LOADER))
+    return Entry(path, node or yaml.MappingNode("", []))
 
 
 def parse_table(text: str, columns: int) -> Iterator[list[str]]:

@@ -1,10 +1,12 @@
 """Read dates in ISO 8601 and in its Extended Date/Time Format (EDTF, levels 0 to 2) as spans of days.
 
+The edtf package is not used: it is slow to load and to parse, accepts 2005-02-29, and fails on 1984-1X.
 Years are astronomical, as in both standards: 0000 is 1 B.C.
 """
 
 import re
 from calendar import isleap
+from collections.abc import Callable
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
@@ -158,21 +160,19 @@ def parse_date(text: str) -> DateSpan | None:
         return None
 
 
-RESPELLINGS = [
-    (re.compile(pattern, re.IGNORECASE | re.ASCII), replacement)
-    for pattern, replacement in [
-        (r"(.+?)[.,;]", r"\1"),
-        (r"(?:circa|ca?\.?|approximately|approx\.?|about|vers|hacia) ?(\d{4})", r"\1~"),
-        (r"(\d{3})0'?s", r"\1X"),
-        (r"(-?\d{3})([?~]?)", lambda match: match[1].zfill(4 + match[1].startswith("-")) + match[2]),
-        (r"(\d{1,4}) ?B\.? ?C\.?(?:E\.?)?", lambda match: f"{1 - int(match[1]):05}" if int(match[1]) > 1 else "0000"),
-        (r"(-?\d{4})(\d\d)(\d\d)([?~]?)", r"\1-\2-\3\4"),
-        (r"(\d{4})(\d\d)", r"\1-\2"),
-        (r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)", lambda match: f"{match[1]}-{match[2]:0>2}-{match[3]:0>2}"),
-        (r"(\d{4})-(\d)", r"\1-0\2"),
-        (r"\.\.[\d-]+|[\d-]+\.\.[\d-]+", r"[\g<0>]"),
-        (r"(\d{4}) or (\d{4})", r"[\1,\2]"),
-    ]
+# Each is tried in turn on the result of those before it.
+RESPELLINGS: list[tuple[str, str | Callable[[re.Match[str]], str]]] = [
+    (r"(.+?)[.,;]", r"\1"),
+    (r"(?:circa|ca?\.?|approximately|approx\.?|about|vers|hacia) ?(\d{4})", r"\1~"),
+    (r"(\d{3})0'?s", r"\1X"),
+    (r"(-?\d{3})([?~]?)", lambda match: match[1].zfill(4 + match[1].startswith("-")) + match[2]),
+    (r"(\d{1,4}) ?B\.? ?C\.?(?:E\.?)?", lambda match: f"{1 - int(match[1]):05}" if int(match[1]) > 1 else "0000"),
+    (r"(-?\d{4})(\d\d)(\d\d)([?~]?)", r"\1-\2-\3\4"),
+    (r"(\d{4})(\d\d)", r"\1-\2"),
+    (r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)", lambda match: f"{match[1]}-{match[2]:0>2}-{match[3]:0>2}"),
+    (r"(\d{4})-(\d)", r"\1-0\2"),
+    (r"\.\.[\d-]+|[\d-]+\.\.[\d-]+", r"[\g<0>]"),
+    (r"(\d{4}) or (\d{4})", r"[\1,\2]"),
 ]
 # What the draft of EDTF that was in use until 2019 wrote otherwise.
 DRAFT_EDTF = {"unknown": "", "open": "..", "?~": "%", "u": "X", "x": "X", "y": "Y", "e": "E"}
@@ -191,7 +191,7 @@ def respell(text: str) -> str | None:
         return None
     spelled = text
     for pattern, replacement in RESPELLINGS:
-        if match := pattern.fullmatch(spelled):
+        if match := re.fullmatch(pattern, spelled, re.IGNORECASE | re.ASCII):
             spelled = match.expand(replacement) if isinstance(replacement, str) else replacement(match)
     span = parse_date(spelled)
     return spelled if spelled != text and span and span.edtf else from_draft_edtf(spelled)

@@ -154,11 +154,8 @@ def check_provenance(subfield: SubfieldDefinition, value: str) -> Finding | None
         return None
     categories = definitions.current().code_lists["provenance"]
     category, slash, about = match[1].partition("/")
-    if slash:
-        known = category in categories and PROVENANCE_OF_SUBFIELD.fullmatch(about)
-    else:
-        known = category in categories or PROVENANCE_OF_SUBFIELD.fullmatch(category)
-    if not known:
+    is_category, names_subfield = category in categories, bool(PROVENANCE_OF_SUBFIELD.fullmatch(about or category))
+    if not (is_category and names_subfield if slash else is_category or names_subfield):
         return PROVENANCE_CODE(value=match[1], choices=", ".join(categories))
     if not match[2].strip():
         return PROVENANCE_CODE(_("Nothing follows the code (%(value)s). Add the information."), value=match[1])

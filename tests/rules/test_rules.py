@@ -49,6 +49,9 @@ def test_the_table_of_field_cases_holds():
     [
         (["949 99$Zat all$a$a x ", "691 ##$qx", "100 1#$aA$9y$9"], []),
         (["100 1#$aKe{dollar}ha", "670 ##$aThe ǂKhomani$bUS{dollar}5", "373 ##$aA {dollar}2 bill club"], []),
+        (["373 ##$aA$7(dpes/dpsfa)Latn$7(dpsfa)x$7(bcp47)ko$7plain"], []),
+        (["373 ##$aA$7(dpsfa/dpes)Latn$7(dpes)"], ["provenance-code"] * 2),
+        (["100 1#$6880-01$aA", "880 1#$610\x000-01$aB"], ["control-character"]),
         (["079 ##$ag"], ["tag-undeclared"]),
         (["090 ##$aQA76"], ["obsolete"]),
         (["111 2#$aCongress$b3rd"], ["obsolete"]),

@@ -165,7 +165,7 @@ leader:
     name: Type of subject subdivision
     blank: Value used in records before definition of this character position (obsolete)
     a: Topical
-    b: Form
+    b: Form subdivision
     c: Chronological
     d: Geographic
     e: Language

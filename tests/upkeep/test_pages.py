@@ -3,11 +3,12 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
+from authorities import changes
 from authorities.models import BulkChange, Change
 from authorities.upkeep import bulk, previews, quality
 from authorities.upkeep.recipes import Replace
 from editor.views.upkeep import after_publish_url
-from tests.support import stored
+from tests.support import stored, whole
 from tests.upkeep.support import edited, fresh, now, run_jobs
 
 pytestmark = pytest.mark.django_db
@@ -29,6 +30,14 @@ def renamed(supervisor):
 def test_only_the_save_that_changed_the_heading_leads_to_the_offer(supervisor, renamed):
     assert after_publish_url(renamed) == reverse("record_follow", args=[renamed.pk])
     assert after_publish_url(edited(supervisor, renamed, "670 ##$aX")) == reverse("record_detail", args=[renamed.pk])
+
+
+def test_approving_a_new_heading_points_the_reviewer_to_the_offer(client, cataloger):
+    record = stored("110 2#$aLeeds University")
+    content = whole("110 2#$aUniversity of Leeds")
+    change = changes.propose(cataloger, kind=Change.Kind.EDIT, record=record, base_version=1, content=content).change
+    response = client.post(reverse("change_approve", args=[change.pk]), {"seen": change.round}, follow=True)
+    assert reverse("record_follow", args=[record.pk]) in response.text
 
 
 def test_the_record_page_makes_the_offer_until_it_is_declined(client, renamed):

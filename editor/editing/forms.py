@@ -5,6 +5,7 @@ import pymarc
 from django import forms
 from django.contrib.auth.models import User
 from django.core.exceptions import BadRequest
+from django.db.models import Q
 from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
@@ -76,10 +77,11 @@ class Posted:
 
     def own_change(self, user: User) -> Change | None:
         """The change that this page works on. The page may not have heard its number, if an answer was lost."""
-        changes = Change.objects.filter(author=user).order_by("-pk")
-        changes = changes.filter(record=self.record_id) if self.record_id else changes.filter(kind=Change.Kind.NEW)
-        by_tab = changes.filter(tab=self.values["tab"]).first() if self.values["tab"] else None
-        return by_tab or changes.filter(pk=self.values["change"] or 0).first()
+        tab = self.values["tab"]
+        subject = Q(record=self.record_id) if self.record_id else Q(kind=Change.Kind.NEW)
+        named = Q(pk=self.values["change"] or 0) | (Q(tab=tab) if tab else Q())
+        changes = Change.objects.filter(subject, named, author=user)
+        return max(changes, key=lambda change: (change.tab == tab, change.pk), default=None)
 
     def typing(self) -> str:
         """Everything that was typed, in a form from which `Posted` can be made again."""

@@ -43,7 +43,8 @@ def keep_draft(user: User, posted: Posted) -> Change | None:
     User.objects.select_for_update(no_key=True).get(pk=user.pk)
     change = posted.own_change(user)
     if is_untouched(posted) and (change is None or (change.state == Change.State.DRAFT and not change.round)):
-        discard(user, posted)
+        if change is not None:
+            discard(user, posted)
         return None
     return _save(user, posted, change, Content(_with_problems(posted.sheet), posted.base_version), posted.typing())
 

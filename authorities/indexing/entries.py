@@ -25,7 +25,7 @@ FURTHEST_YEAR = 2**31 - 1
 # Rows are rendered here as COPY text, with this in place of the record's id.
 RECORD_ID = "\0"
 NULL = r"\N"
-HEADING_COLUMNS = "record_id, number, role, filed, text, key, naco"
+HEADING_COLUMNS = "record_id, number, role, filed, kind, text, key, naco"
 TERM_COLUMNS = 'record_id, number, start, "end", tag, code, text, key, source'
 
 
@@ -67,7 +67,7 @@ def derive(marc: pymarc.Record) -> Entries:
         elif tag in NUMBER_TAGS:
             numbers.append(field)
     kind, vocabulary, deleted = record_kind(marc).value, printable(thesaurus(marc)), is_deleted(marc)
-    heading, heading_rows, words = _headings(headings)
+    heading, heading_rows, words = _headings(headings, kind)
     term_rows, facets = _terms(terms)
     key, lccn, cancelled, identifiers = _numbers(numbers)
     words.update(facets[:MOST_FACETS], identifiers[:MOST_FACETS], (tokens.kind(kind), tokens.thesaurus(vocabulary)))
@@ -84,7 +84,7 @@ def escape(text: str) -> str:
     return text.replace("\\", "\\\\")
 
 
-def _headings(fields: list[pymarc.Field]) -> tuple[str, str, set[str]]:
+def _headings(fields: list[pymarc.Field], kind: str) -> tuple[str, str, set[str]]:
     """The authorized heading, the rows of `Heading`, and the words of the authorized and variant forms."""
     authorized = None
     rows: list[str] = []
@@ -107,7 +107,7 @@ def _headings(fields: list[pymarc.Field]) -> tuple[str, str, set[str]]:
             filing = _filing_key(text, field.indicator2) or full
         for key in (filing,) if filing == full else (filing, full):
             filed, own = "t" if key is filing else "f", bounded(naco) if key == compared else ""
-            rows.append(f"{RECORD_ID}\t{len(rows)}\t{role}\t{filed}\t{text}\t{bounded(key)}\t{own}\n")
+            rows.append(f"{RECORD_ID}\t{len(rows)}\t{role}\t{filed}\t{kind}\t{text}\t{bounded(key)}\t{own}\n")
         if role != "5":
             texts.append(text)
             keys.append(full)

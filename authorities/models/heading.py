@@ -23,13 +23,14 @@ class Heading(models.Model):
     number = models.IntegerField()
     role = models.SmallIntegerField(choices=Role)
     filed = models.BooleanField()  # false for the second row, which Browse leaves out
+    kind = models.TextField(db_collation="C")  # the record's, so that Browse can skip other kinds within the index
     text = models.TextField()
     key = models.TextField(db_collation="C")  # `keys.text_key`
     naco = models.TextField(db_collation="C")  # with subfield boundaries; set in exactly one of a field's rows
 
     class Meta:
         default_permissions = ()
-        indexes = [models.Index(fields=["key", "role"], name="heading_key")]
+        indexes = [models.Index(fields=["key", "role", "kind"], name="heading_key")]
 
     def __str__(self) -> str:
         return self.text

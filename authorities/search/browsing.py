@@ -17,9 +17,9 @@ PAGE_SIZE = 30
 # Lines shown above the place that was asked for, so that its neighbors on both sides are seen.
 CONTEXT = 3
 ORDER = ("key", "role", "record_id", "number")
-SHOWN = ("text", "record__heading", "record__kind", "record__thesaurus", "record__lccn")
+SHOWN = ("text", "record__heading", "kind", "record__thesaurus", "record__lccn")
 SHORT_WALK = 1000
-FEW_RECORDS = 2000
+FEW_RECORDS = 1000
 PLACE = re.compile(r"([0-9])\.([0-9]{1,18})\.([0-9]{1,9})\.(.*)", re.DOTALL)
 
 
@@ -72,13 +72,12 @@ class Listing(NamedTuple):
 @steady_plans()
 def browse(query: Query, *, after: Place | None = None, before: Place | None = None) -> Listing:
     """The page after or before a place, or else the one around the query's text."""
-    facets = filters(query).facets
     place = after or before or _filing_place(query.q)
     above_wanted = PAGE_SIZE if before else 0 if after else CONTEXT
-    above = _lines(place, facets, above_wanted + 1, backward=True, inclusive=bool(after))
+    above = _lines(place, query, above_wanted + 1, backward=True, inclusive=bool(after))
     has_earlier, above = len(above) > above_wanted, above[:above_wanted][::-1]
     below_wanted = PAGE_SIZE - len(above)
-    below = _lines(place, facets, below_wanted + 1, backward=False, inclusive=not after)
+    below = _lines(place, query, below_wanted + 1, backward=False, inclusive=not after)
     lines = above + below[:below_wanted]
     jumped = bool(query.q and not after and not before)
     return Listing(
@@ -103,8 +102,8 @@ def _filing_place(text: str) -> Place:
     return Place(key)
 
 
-def _lines(place: Place, facets: list[str], count: int, *, backward: bool, inclusive: bool) -> list[Line]:
-    """The next `count` lines from a place, of records with these facets."""
+def _lines(place: Place, query: Query, count: int, *, backward: bool, inclusive: bool) -> list[Line]:
+    """The next `count` lines from a place, of records that pass the query's filters."""
     beyond, within, sign = ("lt", "gte", "-") if backward else ("gt", "lte", "")
     # (key, role, record_id, number) compared as a row, with a bound on the key alone for the index.
     condition = Q(**{f"number__{beyond}{'e' if inclusive else ''}": place.number})
@@ -114,7 +113,9 @@ def _lines(place: Place, facets: list[str], count: int, *, backward: bool, inclu
     onward = Heading.objects.filter(role__lt=Heading.Role.RELATED, **{f"key__{beyond}e": place.key})
     order = [sign + column for column in ORDER]
     rows = onward.filter(tested(condition & Q(filed=True))).order_by(*order).values_list(*ORDER, *SHOWN)
-    wanted = rows.filter(tested(having(facets, "record__words")))
+    wanted = rows.filter(kind__in=query.kind) if query.kind else rows
+    wanted = wanted.filter(tested(Q(record__thesaurus=query.thesaurus))) if query.thesaurus else wanted
+    facets = filters(query).facets
     if facets and (edge := onward.order_by(order[0]).values_list("key", flat=True)[SHORT_WALK : SHORT_WALK + 1]):
         if len(near := wanted.filter(**{f"key__{within}": edge[0]})[:count]) == count:
             return [Line(*row) for row in near]

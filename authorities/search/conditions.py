@@ -48,11 +48,11 @@ class Filters(NamedTuple):
         return having(self.facets) & self.others
 
 
-def having(parts: Iterable[str], column: str = "words") -> Q:
+def having(parts: Iterable[str]) -> Q:
     """Records whose tokens satisfy every part."""
     if not (tsquery := " & ".join(parts)):
         return Q()
-    operands = F(column), Func(Value(tsquery), template="%(expressions)s::tsquery", output_field=TextField())
+    operands = F("words"), Func(Value(tsquery), template="%(expressions)s::tsquery", output_field=TextField())
     return Q(Func(*operands, template="(%(expressions)s)", arg_joiner=" @@ ", output_field=BooleanField()))
 
 

@@ -19,7 +19,8 @@ def test_variants_file_in_place_and_related_headings_under_their_record():
     assert texts(listing) == ["Çelik, Ali", "Clemens, Samuel", "Dickens, Charles", "Twain, Mark"]
     assert (listing.lines[1].is_variant, listing.lines[1].authorized) == (True, "Twain, Mark")
     assert listing.related == {twain.pk: ["Snodgrass, Q."]}
-    assert texts(browse(Query(kind=("body",)))) == []
+    assert texts(browse(Query(kind=("body",)))) == texts(browse(Query(thesaurus="lcsh"))) == []
+    assert browse(Query(kind=("person",), thesaurus="naf")).lines == listing.lines
 
 
 def test_a_jump_shows_the_neighbors_and_where_the_heading_is_or_would_be():

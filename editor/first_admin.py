@@ -17,7 +17,7 @@ class AccountForm(UserCreationForm):
     class Meta:
         model = User
         fields = ["username", "email"]
-        help_texts = {"email": _("Optional. Word of reviews is sent here.")}
+        help_texts = {"email": _("Optional. Used only for mail about reviews.")}
 
     @transaction.atomic
     def create(self, role: Role) -> User:

@@ -9,6 +9,7 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from typing import Any
 
 from django.conf import settings
 from django.core.wsgi import get_wsgi_application
@@ -56,7 +57,10 @@ def serving(listener: socket.socket) -> Iterator[None]:
         # Open to the network, under names that nobody has told us.
         settings.ALLOWED_HOSTS = ["*"]
     use_own_temporary_directory()
-    proxy = {"trusted_proxy": settings.TRUSTED_PROXY, "trusted_proxy_headers": {"x-forwarded-for", "x-forwarded-proto"}}
+    proxy: dict[str, Any] = {
+        "trusted_proxy": settings.TRUSTED_PROXY,
+        "trusted_proxy_headers": {"x-forwarded-for", "x-forwarded-proto"},
+    }
     server = create_server(
         get_wsgi_application(),
         sockets=[listener],

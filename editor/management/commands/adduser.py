@@ -15,7 +15,7 @@ class Command(BaseCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("name", metavar="NAME")
         parser.add_argument("--role", required=True, choices=Role.values)
-        parser.add_argument("--email", default="", help="where to send word of reviews")
+        parser.add_argument("--email", default="", help="for mail about reviews")
         parser.add_argument("--password-stdin", action="store_true", help="read the password from standard input")
 
     def handle(self, *args: Any, name: str, role: str, email: str, password_stdin: bool, **options: Any) -> None:

@@ -73,8 +73,10 @@ def _undo_step(user: User | None, batch_id: int) -> Batch:
     records = dict(ahead.values_list("pk", "record_id")[:REVISIONS_A_STEP])
     if records:
         # A record with several revisions in the batch may have been dealt with in an earlier step.
-        done = undo.revisions.filter(record_id__in=records.values()).values_list("record_id", flat=True)
-        _take_back(user, batch, undo, set(records.values()) - set(done))
+        # Asking by batch instead would tempt the planner to read all of the growing undo at each step.
+        history = Revision.objects.filter(record_id__in=records.values()).values_list("record_id", "batch_id")
+        done = {pk for pk, written_by in history if written_by == undo.pk}
+        _take_back(user, batch, undo, set(records.values()) - done)
         batch.undone_through = max(records)
     else:
         batch.undone_at = timezone.now()

@@ -1,11 +1,11 @@
 """The term widgets and their look-ups."""
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from authorities.lookup import Origin, Suggestion
 from authorities.models import Library
+from tests.browser.accessibility import violations
 from tests.browser.editing import PERSON, editing, pick, press, publish, row, text_of
 from tests.support import stored
 
@@ -85,11 +85,6 @@ def test_local_suggestions_do_not_wait_for_remote_ones(visit, supervisor, monkey
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
 def test_the_editor_is_accessible_with_errors_showing_and_a_combobox_open(visit, supervisor, scheme):
-    def violations():
-        tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
-        found = Axe().run(page, options={"runOnly": tags}).response["violations"]
-        return [(each["id"], node["html"][:150]) for each in found for node in each["nodes"]]
-
     stored(*LEEDS)
     fields = ("001 1", "003 DLC", "368 ##$cA$cB$0(X)1", "373 ##$aLeeds$s2005$t2006", "400 9#$aOld fault")
     _record, page = editing(visit, supervisor, *PERSON, *fields, color_scheme=scheme)
@@ -99,7 +94,7 @@ def test_the_editor_is_accessible_with_errors_showing_and_a_combobox_open(visit,
     expect(row(page, "373").get_by_role("button", name="Swap")).to_be_visible()
     text_of(page, "373").fill("univ")
     expect(page.get_by_role("listbox")).to_be_visible()
-    assert violations() == []
+    assert violations(page) == []
     for key, shown in (
         ("Control+e", "#characters"),
         ("F1", "#keys"),
@@ -108,4 +103,4 @@ def test_the_editor_is_accessible_with_errors_showing_and_a_combobox_open(visit,
     ):
         press(page, "Escape", key)
         expect(page.locator(shown)).to_be_visible()
-        assert violations() == []
+        assert violations(page) == []

@@ -1,6 +1,6 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.browser.accessibility import violations
 from tests.marc.formats.samples import outcome
 from tests.support import stored
 
@@ -16,7 +16,7 @@ def test_a_download_reports_the_record_that_its_format_could_not_carry(visit, ca
     assert outcome(download.value.path().read_bytes()) == ["Usual"]
     expect(page.get_by_text("1 record was left out.")).to_be_visible()
     expect(page.get_by_role("link", name="Large")).to_be_visible()
-    assert Axe().run(page).response["violations"] == []
+    assert violations(page) == []
 
     page.get_by_label("MARCXML").check()
     expect(page.get_by_label("MARC-8")).to_be_disabled()

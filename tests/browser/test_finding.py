@@ -1,12 +1,10 @@
 import re
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.browser.accessibility import violations
 from tests.support import stored
-
-WCAG = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]}
 
 
 @pytest.fixture
@@ -77,5 +75,4 @@ def test_the_pages_are_accessible(visit, twain, cataloger, scheme):
     page = visit(cataloger, "/", color_scheme=scheme)
     for path in ["/search/?q=clemens&kind=person", "/search/?q=twian", "/browse/?q=dickens", "/browse/?q=twain+mark"]:
         page.goto(path)
-        report = Axe().run(page, options=WCAG)
-        assert report.violations_count == 0, report.generate_report()
+        assert violations(page) == [], path

@@ -1,8 +1,8 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from authorities import changes, history
 from authorities.models import Change
+from tests.browser.accessibility import violations
 from tests.browser.editing import PERSON, editing, ready, type_at_end
 from tests.changes.steps import LEEDS, ashton, drafted, fresh, published, submitted
 from tests.support import lines
@@ -110,7 +110,7 @@ def test_the_screens_are_accessible_and_fit_a_tablet(visit, cataloger, admin):
     for path in paths:
         page.goto(f"/{path}/")
         page.evaluate("document.querySelectorAll('main details').forEach((fold) => (fold.open = true))")
-        faults[path] = [violation["id"] for violation in Axe().run(page).response["violations"]]
+        faults[path] = violations(page)
         if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
             faults[path].append("too wide")
     assert {path: found for path, found in faults.items() if found} == {}

@@ -1,12 +1,8 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from editor import first_admin
+from tests.browser.accessibility import violations
 from tests.support import PASSWORD
-
-
-def violations(page):
-    return [violation["id"] for violation in Axe().run(page).response["violations"]]
 
 
 def test_the_first_admin_is_created_from_the_link_and_then_meets_our_error_pages(visit):

@@ -1,9 +1,9 @@
 import re
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.browser.accessibility import violations
 from tests.support import stored
 from tests.upkeep.support import clear_jobs, edited, fresh, now, run_jobs
 
@@ -11,10 +11,6 @@ from tests.upkeep.support import clear_jobs, edited, fresh, now, run_jobs
 @pytest.fixture(autouse=True)
 def empty_queue(live_server, transactional_db):
     clear_jobs()
-
-
-def violations(page):
-    return [violation["id"] for violation in Axe().run(page).response["violations"]]
 
 
 def test_a_duplicate_is_found_compared_and_merged(visit, supervisor):

@@ -32,7 +32,7 @@ def faults(page):
 def empty_the_file():
     tables = [model._meta.db_table for model in apps.get_app_config("authorities").get_models()]
     with connection.cursor() as cursor:
-        cursor.execute(f"TRUNCATE {', '.join(tables)}")
+        cursor.execute(f"TRUNCATE {', '.join(tables)} CASCADE")
 
 
 @pytest.mark.parametrize("part", range(PARTS))

@@ -1,7 +1,7 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from authorities.models import Import, Record
+from tests.browser.accessibility import violations
 from tests.importing.files import current, edit, file_of, load, many, person, work
 
 
@@ -17,7 +17,7 @@ def let_the_job_run(page, state):
 
 
 def assert_accessible(page):
-    assert [violation["id"] for violation in Axe().run(page).response["violations"]] == []
+    assert violations(page) == []
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
 
 

@@ -13,7 +13,7 @@ from django.utils import timezone
 from .. import checking, indexing, roles, rules
 from ..marc.stamps import same_content
 from ..marc.stored import pack
-from ..models import Batch, Revision
+from ..models import Batch, Library, Revision
 from ..text import storable
 from .single import lock
 from .stamping import stamp
@@ -145,7 +145,7 @@ def publish_many(
     Returns the ids that were written. An edit is left out if its base is stale, if it changes nothing, or if it
     would add an error.
     """
-    options = checking.options(info=False)
+    library, options = Library.current(), checking.options(info=False)
     writes = []
     records = lock(contents)
     current = Revision.objects.filter(record_id__in=records, number=F("record__version")).order_by("record_id")
@@ -153,10 +153,11 @@ def publish_many(
         pk, record = revision.record_id, records[revision.record_id]
         record.revision = revision
         base_version, content = contents[pk]
-        if record.version != base_version or same_content(content, record.marc):
+        base = record.marc
+        if record.version != base_version or same_content(content, base):
             continue
-        digested = digest(stamp(content, record), options)
-        if not (digested.errors and checking.check(content, base=record.marc, record_id=pk).blocking):
+        digested = digest(stamp(content, record, library), options)
+        if not (digested.errors and checking.check(content, base=base, record_id=pk, using=options).blocking):
             writes.append(Write(pk, base_version, digested))
     write(writes, origin=origin, author=author, approver=approver, batch=batch, note=note)
     return {each.record_id for each in writes}

@@ -7,16 +7,16 @@ from django.utils import timezone
 
 from .. import indexing
 from ..marc import stamps
-from ..marc.fields import control_value
+from ..marc.fields import control_value, subfield_value
 from ..models import Library, Record
 
 NUMBER_PREFIX = "ae"
 NUMBER_DIGITS = 10
 
 
-def stamp(content: pymarc.Record, record: Record | None = None) -> pymarc.Record:
+def stamp(content: pymarc.Record, record: Record | None = None, library: Library | None = None) -> pymarc.Record:
     """`content` as it would be stored now, as the next version of `record` or as a new record."""
-    library, now = Library.current(), timezone.localtime()
+    library, now = library or Library.current(), timezone.localtime()
     if record is None:
         content = stamps.stamp_new(content, agency=library.code, language=library.cataloging_language, now=now)
         return _with_new_number(content, library.code)
@@ -25,11 +25,18 @@ def stamp(content: pymarc.Record, record: Record | None = None) -> pymarc.Record
     number, agency = control_value(previous, "001"), control_value(previous, "003")
     typed = control_value(content, "001")
     # Imports find a record by these two fields. It must not lose them, nor take those of a pasted record.
-    if (number and not typed) or (typed and _number_is_taken(content, record)):
+    if (number and not typed) or (typed and _renumbered(previous, content) and _number_is_taken(content, record)):
         content = stamps.numbered(content, number, agency)
     if not control_value(content, "001") and control_value(content, "003") in ("", library.code):
         content = _with_new_number(content, library.code)
     return content
+
+
+def _renumbered(previous: pymarc.Record, content: pymarc.Record) -> bool:
+    def identity(marc: pymarc.Record) -> tuple[str, ...]:
+        return control_value(marc, "001"), control_value(marc, "003"), subfield_value(marc, "040", "a")
+
+    return identity(previous) != identity(content)
 
 
 def _with_new_number(content: pymarc.Record, agency: str) -> pymarc.Record:

@@ -9,7 +9,6 @@ from .. import citations
 from ..marc.headings import thesaurus
 from ..models import Heading, Record, Revision
 from .following import Move
-from .identifiers import successors
 
 
 def namesake(move: Move, besides: Collection[int]) -> citations.Match | None:
@@ -26,7 +25,7 @@ def citing_records(moves: Iterable[Move], besides: Collection[int]) -> QuerySet[
         terms, links = citations.citing(move.old_text)
         terms, links = terms.filter(source__in=move.sources), links.filter(record__thesaurus=thesaurus(move.old))
         # When only case, accents or punctuation changed, the old key also finds what is right already.
-        if all(old == new for old, new in move.sources.items()) and not successors(move.old, move.new):
+        if all(old == new for old, new in move.sources.items()) and not move.successors:
             right = [unicodedata.normalize(form, move.new_text) for form in ("NFC", "NFD")]
             terms = terms.exclude(text__in=right)
             links = links if move.is_recoded else links.exclude(text__in=right)

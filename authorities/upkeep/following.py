@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import pymarc
 
@@ -23,38 +24,49 @@ class Move:
     old: pymarc.Record
     new: pymarc.Record
 
-    @property
+    @cached_property
     def old_heading(self) -> pymarc.Field:
         return _heading(self.old)
 
-    @property
+    @cached_property
     def new_heading(self) -> pymarc.Field:
         return _heading(self.new)
 
-    @property
+    @cached_property
     def old_text(self) -> str:
         return heading_text(self.old_heading)
 
-    @property
+    @cached_property
     def new_text(self) -> str:
         return heading_text(self.new_heading)
 
-    @property
+    @cached_property
     def is_reworded(self) -> bool:
         return not same_text(self.old_text, self.new_text)
 
-    @property
+    @cached_property
     def is_recoded(self) -> bool:
         """Whether the same words have another tag, indicators or subfield codes. Only a 5XX shows that."""
         return not self.is_reworded and _coding(self.old_heading) != _coding(self.new_heading)
 
-    @property
+    @cached_property
     def sources(self) -> dict[str, str]:
         """Each $2 under which a term cites the old record, and the $2 under which it is to cite the new."""
         sources = {_source(self.old): _source(self.new)}
         if named := thesaurus(self.old):
             sources[named] = thesaurus(self.new) or _source(self.new)
         return sources
+
+    @cached_property
+    def successors(self) -> dict[str, str]:
+        return successors(self.old, self.new)
+
+    @cached_property
+    def replacements(self) -> list[Replacement]:
+        return [
+            Replacement(self.old_text, source, self.new_text, new_source, successors=self.successors)
+            for source, new_source in self.sources.items()
+        ]
 
 
 def _coding(heading: pymarc.Field) -> tuple[str, ...]:
@@ -75,11 +87,10 @@ def _heading(marc: pymarc.Record) -> pymarc.Field:
 def follow(marc: pymarc.Record, moves: Iterable[Move]) -> pymarc.Record:
     """A record whose terms and 5XX cite the new headings. Only citations of the same vocabulary follow."""
     for move in moves:
-        table = successors(move.old, move.new)
-        for source, new_source in move.sources.items():
-            marc = replace_term(marc, Replacement(move.old_text, source, move.new_text, new_source, successors=table))
-        if thesaurus(marc) == thesaurus(move.old):
-            marc = _follow_links(marc, move, table)
+        for replacement in move.replacements:
+            marc = replace_term(marc, replacement)
+        if any(map(is_link, marc.fields)) and thesaurus(marc) == thesaurus(move.old):
+            marc = _follow_links(marc, move)
     return marc
 
 
@@ -100,7 +111,7 @@ def is_link(field: pymarc.Field) -> bool:
     return field.tag[:1] == "5" and not field.control_field
 
 
-def _follow_links(marc: pymarc.Record, move: Move, table: dict[str, str]) -> pymarc.Record:
+def _follow_links(marc: pymarc.Record, move: Move) -> pymarc.Record:
     old_key, new_key = heading_key(move.old_heading), heading_key(move.new_heading)
     fields: list[pymarc.Field | None] = list(marc.fields)
     changed = {
@@ -108,7 +119,7 @@ def _follow_links(marc: pymarc.Record, move: Move, table: dict[str, str]) -> pym
         for index, field in enumerate(marc.fields)
         if is_link(field)
         and link_key(field) == old_key
-        and field_key(link := _relinked(field, move, table)) != field_key(field)
+        and field_key(link := _relinked(field, move)) != field_key(field)
     }
     standing = [
         index
@@ -124,7 +135,7 @@ def _follow_links(marc: pymarc.Record, move: Move, table: dict[str, str]) -> pym
     return new_record(str(marc.leader), (field for field in fields if field is not None))
 
 
-def _relinked(link: pymarc.Field, move: Move, table: dict[str, str]) -> pymarc.Field:
+def _relinked(link: pymarc.Field, move: Move) -> pymarc.Field:
     """The 5XX with the new heading in place of the old, and all else as it was."""
     heading, name = move.new_heading, _name(move.new_heading)
     if _same_subfields(_name(link), name):
@@ -136,7 +147,7 @@ def _relinked(link: pymarc.Field, move: Move, table: dict[str, str]) -> pymarc.F
             name = []
         elif code != "0":
             subfields.append((code, value))
-        elif successor := follow_identifier(value, table):
+        elif successor := follow_identifier(value, move.successors):
             subfields.append((code, successor))
     # A jurisdiction's 151 is cited in a 510 when it acts as a body, and stays there.
     if link.tag[1:] != move.old_heading.tag[1:] and heading.tag == move.old_heading.tag:

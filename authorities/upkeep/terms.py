@@ -44,7 +44,7 @@ def replace_term(marc: pymarc.Record, replacement: Replacement) -> pymarc.Record
     present = set(map(field_key, marc.fields))
     for old in marc.fields:
         new = _replaced(old, replacement)
-        if list(map(field_key, new)) == [field_key(old)]:
+        if new == [old] or list(map(field_key, new)) == [field_key(old)]:
             fields.append(old)
             continue
         for part in new:

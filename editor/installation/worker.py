@@ -31,6 +31,8 @@ def main() -> None:
         psutil.Process().nice(psutil.BELOW_NORMAL_PRIORITY_CLASS)
     else:
         os.nice(10)
+    # Jobs share the interpreter. One that returns from a query waits this long for one that is computing.
+    sys.setswitchinterval(0.001)
 
     from . import jobs
 

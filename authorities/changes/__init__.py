@@ -2,7 +2,7 @@
 
 from .decisions import amend, approve, comment, return_to_author, settle
 from .drafts import discard, open_change, reopen, save_draft
-from .lists import attention_count, pending, review_count, visible_to, waiting
+from .lists import attention_count, known_to, pending, review_count, visible_to, waiting, with_reach
 from .publishing import Outcome
 from .steps import Outdated
 from .submitting import propose, submit, withdraw
@@ -15,6 +15,7 @@ __all__ = [
     "attention_count",
     "comment",
     "discard",
+    "known_to",
     "open_change",
     "pending",
     "propose",
@@ -26,5 +27,6 @@ __all__ = [
     "submit",
     "visible_to",
     "waiting",
+    "with_reach",
     "withdraw",
 ]

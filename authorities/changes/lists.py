@@ -1,7 +1,8 @@
 """Which changes concern whom."""
 
 from django.contrib.auth.models import User
-from django.db.models import Q, QuerySet
+from django.db.models import Count, Q, QuerySet
+from django.db.models.functions import Coalesce
 
 from ..models import Change, Companion, Record
 
@@ -13,9 +14,19 @@ def visible_to(user: User) -> QuerySet[Change]:
     return Change.objects.filter(Q(author=user) | ~Q(state=State.DRAFT))
 
 
+def known_to(user: User) -> QuerySet[Change]:
+    """Those that `user` may still have a page of: also what was once submitted and is now a draft again."""
+    return visible_to(user) | Change.objects.filter(round__gt=0)
+
+
 def waiting() -> QuerySet[Change]:
     """The review queue, oldest first."""
     return Change.objects.filter(state=State.SUBMITTED).order_by("submitted_at", "id").defer("content", "typing")
+
+
+def with_reach(found: QuerySet[Change]) -> QuerySet[Change]:
+    """Annotate `others`: how many more records each would alter, at once or by the job that its approval starts."""
+    return found.annotate(others=Count("companions") + Coalesce("batch__bulk_change__total", 0))
 
 
 def pending(record: Record) -> QuerySet[Change]:

@@ -10,7 +10,7 @@ from django.utils.translation import gettext
 from .. import revisions
 from ..marc.fields import is_deleted
 from ..marc.headings import record_heading
-from ..models import Batch, Change, Record, Revision
+from ..models import Batch, Change, Companion, Record, Revision
 from ..upkeep import bulk
 
 ORIGINS = {Change.Kind.RESTORE: Revision.Origin.RESTORE, Change.Kind.MERGE: Revision.Origin.MERGE}
@@ -40,6 +40,7 @@ class Trial(NamedTuple):
     main: revisions.Prepared
     version: int  # of the record that `main` is based on
     changes_nothing: bool
+    warnings: int  # that the change brings, in all of its records
 
 
 def origin_of(change: Change) -> Revision.Origin:
@@ -53,13 +54,33 @@ def held_parts(change: Change) -> list[Part]:
     main = records[change.record_id] if change.record_id else None
     parts = [Part(main, change.base_version, change.marc, is_main=True, is_duplicate=False)]
     for companion in companions:
-        record, content = records[companion.record_id], companion.marc
-        is_duplicate = change.kind == Change.Kind.MERGE and is_deleted(content)
-        # An edit of the duplicate would be retired with it, unseen.
-        if is_duplicate and record.version != companion.base_version:
-            raise revisions.Conflict(record)
-        parts.append(Part(record, companion.base_version, content, is_main=False, is_duplicate=is_duplicate))
+        companion.record = records[companion.record_id]
+        parts.append(companion_part(change, companion))
+    require_standing_heading(change, parts[0], companions)
     return sorted(parts, key=lambda part: not part.is_duplicate)
+
+
+def is_duplicate(change: Change, companion: Companion) -> bool:
+    return change.kind == Change.Kind.MERGE and is_deleted(companion.marc)
+
+
+def companion_part(change: Change, companion: Companion) -> Part:
+    retires = is_duplicate(change, companion)
+    # An edit of the duplicate would be retired with it, unseen.
+    if retires and companion.record.version != companion.base_version:
+        raise revisions.Conflict(companion.record)
+    return Part(companion.record, companion.base_version, companion.marc, is_main=False, is_duplicate=retires)
+
+
+def require_standing_heading(change: Change, main: Part, companions: list[Companion]) -> None:
+    """Refuse to make records cite a heading that someone else has replaced meanwhile."""
+    record = main.record
+    if record is None or record.version == main.base_version or all(is_duplicate(change, each) for each in companions):
+        return
+    base = record.revisions.get(number=main.base_version).marc
+    if record_heading(record.marc) not in (record_heading(base), record_heading(main.content)):
+        text = gettext("The heading has become “%(heading)s” meanwhile. The other records would cite an outdated one.")
+        raise revisions.Refused(text % {"heading": record})
 
 
 def try_out(change: Change) -> Trial:
@@ -79,7 +100,12 @@ def try_out(change: Change) -> Trial:
         for part in parts
     ]
     [(main, result)] = [(part, result) for part, result in zip(parts, prepared, strict=True) if part.is_main]
-    return Trial(result, main.record.version if main.record else 0, all(each.stamped is None for each in prepared))
+    return Trial(
+        result,
+        main.record.version if main.record else 0,
+        changes_nothing=all(each.stamped is None for each in prepared),
+        warnings=sum(len(each.new_findings) for each in prepared),
+    )
 
 
 def go_live(change: Change, approver: User | None) -> Record:

@@ -7,11 +7,12 @@ import pymarc
 from django.db.models import BinaryField, OuterRef, Subquery
 from django.utils.translation import gettext
 
-from .. import checking, revisions
+from .. import checking, revisions, rules
 from ..marc.merge import merge_records
 from ..marc.stored import unpack
-from ..models import Change, Comment, Companion, Revision, Submission
+from ..models import Change, Comment, Companion, Record, Revision, Submission
 from ..people import display_name
+from .publishing import Part, companion_part, require_standing_heading
 
 
 class Comparison(NamedTuple):
@@ -27,6 +28,8 @@ class Standing(NamedTuple):
 
     conflict: revisions.Conflict | None
     checked: checking.Checked
+    brought: list[tuple[Record, list[rules.Finding]]]  # the new findings in the change's other records
+    obstacles: list[revisions.Refused]  # from those records, which nobody can amend
 
 
 def base_content(record: str = "record_id") -> Subquery:
@@ -76,13 +79,30 @@ def companions(change: Change) -> list[Companion]:
     return list(change.companions.select_related("record").annotate(base=base_content()).order_by("id"))
 
 
-def standing(change: Change, whole: Comparison, others: Iterable[Companion]) -> Standing:
-    """Check what the reader is shown of `change`, as it would be published."""
+def standing(change: Change, whole: Comparison, others: list[Companion]) -> Standing:
+    """Check what the reader is shown of `change`, and its other records, as they would be published."""
     record, content, conflict = change.record, whole.new, None
+    obstacles: list[revisions.Refused] = []
+    try:
+        require_standing_heading(change, Part(record, whole.base_version, content, True, False), others)
+    except revisions.Refused as refusal:
+        obstacles.append(refusal)
     if record is not None:
         try:
             content = revisions.rebase(content, record, whole.base_version)
         except revisions.Conflict as error:
             conflict = error
-    ignoring = {companion.record_id for companion in others}
-    return Standing(conflict, revisions.check(revisions.stamp(content, record), record, ignoring))
+    together = {each.record_id for each in (change, *others) if each.record_id}
+    brought = []
+    for companion in others:
+        try:
+            part = companion_part(change, companion)
+            findings = revisions.prepare(
+                part.content, record=part.record, base_version=part.base_version, ignoring=together
+            ).new_findings
+        except revisions.Refused as refusal:
+            obstacles.append(refusal)
+            findings = refusal.findings if isinstance(refusal, revisions.NewErrors) else []
+        if findings:
+            brought.append((companion.record, findings))
+    return Standing(conflict, revisions.check(revisions.stamp(content, record), record, together), brought, obstacles)

@@ -57,7 +57,7 @@ def submit(user: User, change: Change, note: str = "") -> Outcome:
 def take_trial(change: Change, trial: Trial, user: User) -> None:
     """Put the change before reviewers as it passed its trial: on top of the record's current version."""
     set_content(change, trial.main.merged, trial.version)
-    change.warnings = len(trial.main.new_findings)
+    change.warnings = trial.warnings
     _classify(change, trial)
     put_forward(change, user)
 

@@ -4,15 +4,14 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('authorities', '0008_export'),
+        ("authorities", "0008_export"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='change',
-            name='language',
+            model_name="change",
+            name="language",
             field=models.CharField(blank=True, max_length=10),
         ),
     ]

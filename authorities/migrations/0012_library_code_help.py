@@ -4,15 +4,19 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('authorities', '0011_finding_indexes'),
+        ("authorities", "0011_finding_indexes"),
     ]
 
     operations = [
         migrations.AlterField(
-            model_name='library',
-            name='code',
-            field=models.CharField(blank=True, help_text='Written in 003 and 040 of new records, and in 040 $d of changed ones.', max_length=16, verbose_name='MARC organization code'),
+            model_name="library",
+            name="code",
+            field=models.CharField(
+                blank=True,
+                help_text="Written in 003 and 040 of new records, and in 040 $d of changed ones.",
+                max_length=16,
+                verbose_name="MARC organization code",
+            ),
         ),
     ]

@@ -4,15 +4,14 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('authorities', '0012_library_code_help'),
+        ("authorities", "0012_library_code_help"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='recheck',
-            name='overlapped',
-            field=models.ManyToManyField(related_name='+', to='authorities.import'),
+            model_name="recheck",
+            name="overlapped",
+            field=models.ManyToManyField(related_name="+", to="authorities.import"),
         ),
     ]

@@ -14,7 +14,7 @@ from ..batches import undo_batch
 from ..models import Batch, BulkChange, Change
 from ..revisions.bulk import publish_many, tidy_after
 from ..text import storable
-from . import quality, recipes
+from . import previews, quality, recipes
 from .jobs import RETRY, SLICE_SECONDS
 from .recipes import Fix, Follow, Recipe, Replace
 
@@ -54,6 +54,9 @@ def release(change: Change, approver: User | None) -> None:
     """Begin the bulk change, if there is one, that waited for `change` to go live."""
     if bulk := BulkChange.objects.filter(batch=change.batch, state=State.PROPOSED).first():
         bulk.approver = approver
+        # Records may have come to cite the old heading while the change waited.
+        if change.round and (citing := previews.waiting_followers(change, change.marc)):
+            bulk.total = citing.total
         if bulk.total:
             _set_running(bulk)
         else:

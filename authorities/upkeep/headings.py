@@ -13,6 +13,7 @@ from ..indexing.keys import printable
 from ..marc.headings import record_heading
 from ..models import BulkChange, Change, Library, Record, Revision, SettledHeading
 from . import citers, previews, proposing
+from .dependents import Dependents, built_on
 from .following import Move
 from .recipes import Edit, Follow
 from .terms import same_text
@@ -54,7 +55,7 @@ class FormerHeading:
     @cached_property
     def is_cited(self) -> bool:
         if self.move.is_recoded:
-            return bool(self.citing.edits)  # the index does not say how a 5XX is coded
+            return bool(self.citing.edits or self.citing.refused)  # the index does not say how a 5XX is coded
         return self.namesake is None and citers.citing_records([self.move], [self.record.pk]).exists()
 
     @cached_property
@@ -65,9 +66,13 @@ class FormerHeading:
     def lookalikes(self) -> int:
         return citers.count_lookalikes(self.move)
 
+    @cached_property
+    def dependents(self) -> Dependents:
+        return built_on([] if self.namesake else [self.move], [self.record.pk])
+
     @property
     def leaves_work(self) -> bool:
-        return self.can_be_variant or self.is_cited
+        return self.can_be_variant or self.is_cited or bool(self.dependents.records)
 
 
 def former_headings(record: Record) -> list[FormerHeading]:
@@ -132,7 +137,7 @@ def follow_heading(
         kind=Change.Kind.EDIT,
         record=record,
         content=former.variant_edit.after if keep_variant else former.move.new,
-        recipe=Follow(record.pk, [former.revision.pk], printable(former.text), record.heading),
+        recipe=Follow(record.pk, [former.revision.pk] if update_citing else [], printable(former.text), record.heading),
         citing=citing,
         settles=[former.version],
         note=note,

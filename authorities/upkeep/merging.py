@@ -18,6 +18,7 @@ from ..search.hits import Hit, describe
 from ..search.results import find
 from . import citers, previews, proposing
 from .combining import Row, Side, combine, side_by_side
+from .dependents import Dependents, built_on
 from .following import Move
 from .recipes import Edit, Merge
 
@@ -125,10 +126,17 @@ class Plan:
         found = {revision: citers.namesake(move, self.ids) for revision, move in self.moves.items()}
         return {revision: match for revision, match in found.items() if match}
 
+    @property
+    def unambiguous_moves(self) -> list[Move]:
+        return [move for revision, move in self.moves.items() if revision not in self.namesakes]
+
     @cached_property
     def citing(self) -> previews.Followers:
-        moves = [move for revision, move in self.moves.items() if revision not in self.namesakes]
-        return previews.followers(moves, self.ids)
+        return previews.followers(self.unambiguous_moves, self.ids)
+
+    @cached_property
+    def dependents(self) -> Dependents:
+        return built_on(self.unambiguous_moves, self.ids)
 
 
 @transaction.atomic

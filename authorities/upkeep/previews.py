@@ -4,9 +4,11 @@ from collections.abc import Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from .. import checking, rules
+import pymarc
+
+from .. import checking, revisions, rules
 from ..marc.stamps import same_content
-from ..models import BulkChange, Change
+from ..models import BulkChange, Change, Record
 from . import citers, recipes
 from .following import Move, follow
 from .recipes import Edit, Recipe
@@ -30,6 +32,7 @@ class Followers(NamedTuple):
     total: int
     edits: list[Edit]  # of all of them, or a sample if it takes a job
     needs_job: bool
+    refused: list[tuple[Record, list[rules.Finding]]]  # left as they are, since they would gain these errors
 
 
 def preview(recipe: Recipe) -> Preview:
@@ -51,25 +54,31 @@ def followers(moves: Sequence[Move], besides: Sequence[int]) -> Followers:
     records = citers.citing_records(moves, besides)
     first = citers.with_content(records.order_by("pk")[: FEW + 1])
     every = (Edit(record, record.marc, follow(record.marc, moves)) for record in first)
-    edits = (edit for edit in every if not same_content(edit.before, edit.after))
-    if len(first) > FEW:
-        return Followers(records.count(), list(islice(edits, SAMPLES)), needs_job=True)
-    changed = list(edits)
-    return Followers(len(changed), changed, needs_job=False)
+    changed = (edit for edit in every if not same_content(edit.before, edit.after))
+    needs_job = len(first) > FEW
+    edits, refused = [], []
+    for edit in islice(changed, SAMPLES if needs_job else FEW):
+        if errors := revisions.check(edit.after, edit.record, besides).blocking:
+            refused.append((edit.record, errors))
+        else:
+            edits.append(edit)
+    return Followers(records.count() if needs_job else len(edits), edits, needs_job, refused)
 
 
-def waiting_followers(change: Change) -> Followers | None:
-    """The job that will begin when `change` is approved, if there is one."""
-    waiting = BulkChange.objects.filter(state=BulkChange.State.PROPOSED, total__gt=0)
-    if (bulk := waiting.filter(batch=change.batch_id).first()) is None:
+def waiting_followers(change: Change, content: pymarc.Record) -> Followers | None:
+    """The records that a job will make follow `content`, once `change` is approved.
+
+    They are those that were too many to be part of the change, or that have come to cite the old heading since.
+    """
+    if (bulk := BulkChange.objects.filter(state=BulkChange.State.PROPOSED, batch=change.batch_id).first()) is None:
         return None
     recipe = recipes.load(bulk.recipe)
     assert isinstance(recipe, recipes.Follow)
     besides = [recipe.record, *change.companions.values_list("record_id", flat=True)]
-    return followers(recipe.moves_to(change.marc, besides), besides)
+    return followers(recipe.moves_to(content, besides), besides)
 
 
 def first_edits(bulk: BulkChange) -> list[Edit]:
-    revisions = bulk.batch.revisions.select_related("record").order_by("pk")[:SAMPLES]
-    earlier = citers.revisions_at({revision.record_id: revision.number - 1 for revision in revisions})
-    return [Edit(revision.record, earlier[revision.record_id].marc, revision.marc) for revision in revisions]
+    made = bulk.batch.revisions.select_related("record").order_by("pk")[:SAMPLES]
+    earlier = citers.revisions_at({revision.record_id: revision.number - 1 for revision in made})
+    return [Edit(revision.record, earlier[revision.record_id].marc, revision.marc) for revision in made]

@@ -40,6 +40,7 @@ def propose(
     SettledHeading.objects.bulk_create(
         SettledHeading(record=record, version=version, bulk_change=bulk_change) for version in settles
     )
+    bulk_change.refused.add(*(record for record, _errors in citing.refused))
     edits = [*also, *([] if citing.needs_job else citing.edits)]
     outcome = changes.propose(
         user,

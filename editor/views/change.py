@@ -1,6 +1,7 @@
 """The page of one change, and the steps that are taken from it."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import wraps
 from typing import NamedTuple
 
@@ -15,9 +16,10 @@ from django.utils.translation import gettext
 from django.views.decorators.http import require_GET, require_POST
 
 from authorities import changes, history, revisions, roles
-from authorities.changes import reading
+from authorities.changes import publishing, reading
 from authorities.marc.fields import is_deleted
 from authorities.models import Change
+from authorities.upkeep import previews
 
 from ..conflicts import choices_from
 from ..forms.review import NOTE_LENGTH, QueueFilter
@@ -64,6 +66,8 @@ def change_detail(request: HttpRequest, pk: int) -> HttpResponse:
         "comparisons": comparisons,
         "shown": next((each for each in comparisons if each.key == request.GET.get("view")), whole),
         "companions": [(companion, reading.base_of(companion)) for companion in companions],
+        "duplicate": next((each.record for each in companions if publishing.is_duplicate(change, each)), None),
+        "citing": previews.waiting_followers(change, whole.new) if is_open and change.batch_id else None,
         "cited": history.times_cited(change.record)
         if is_open and change.record and change.kind == Change.Kind.DELETE
         else 0,
@@ -99,9 +103,12 @@ def step(may: Callable[[User, Change], bool]) -> Callable[[Step], Callable[..., 
         @wraps(take)
         def view(request: HttpRequest, pk: int) -> HttpResponse:
             user = person_of(request)
-            change = get_object_or_404(changes.visible_to(user), pk=pk)
+            change = get_object_or_404(changes.known_to(user), pk=pk)
             if not may(user, change):
                 raise PermissionDenied(gettext("This step is not yours to take."))
+            if change.state == Change.State.DRAFT and not is_author(user, change):
+                messages.error(request, gettext("Nothing was done, because the author has taken this change back."))
+                return redirect("review_queue")
             try:
                 for quote, text in zip(request.POST.getlist("quote"), request.POST.getlist("remark"), strict=False):
                     _keep_comment(user, change, text, quote)
@@ -118,7 +125,9 @@ def step(may: Callable[[User, Change], bool]) -> Callable[[Step], Callable[..., 
 
 def _keep_comment(user: User, change: Change, text: str, quote: str = "") -> None:
     if text.strip() and change.round:
-        changes.comment(user, change, text, quote)
+        # Refused only if the author has made it a private draft this very moment, which the step itself then says.
+        with suppress(revisions.Refused):
+            changes.comment(user, change, text, quote)
 
 
 def _text(request: HttpRequest) -> str:

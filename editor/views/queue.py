@@ -3,7 +3,7 @@
 from django.contrib.auth.decorators import permission_required
 from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
-from django.db.models import Count, OuterRef, Subquery
+from django.db.models import OuterRef, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext
@@ -27,7 +27,7 @@ reviewers_only = permission_required(roles.REVIEW, raise_exception=True)
 def review_queue(request: HttpRequest) -> HttpResponse:
     filters = QueueFilter(request.GET)
     queue = filters.waiting().defer(None).select_related("author").annotate(base=base_content())
-    page = Paginator(queue.annotate(others=Count("companions")), PAGE_SIZE).get_page(request.GET.get("page"))
+    page = Paginator(changes.with_reach(queue), PAGE_SIZE).get_page(request.GET.get("page"))
     rows = [(change, diff_records(base_of(change), change.marc)) for change in page]
     first = next((change for change in page if change.author != request.user), None)
     return render(request, "review/queue.html", {"filters": filters, "page": page, "rows": rows, "first": first})

@@ -213,3 +213,20 @@ def test_the_number_of_queries_does_not_grow_with_what_is_listed(client, catalog
         grow(number)
     assert Change.objects.count() == 17
     assert counts() == few
+
+
+def test_a_reviewer_is_told_that_the_author_took_the_change_back(client, cataloger, supervisor):
+    change = submitted(cataloger, ashton())
+    changes.reopen(cataloger, changes.withdraw(cataloger, change))
+    client.force_login(supervisor)
+    response = client.post(f"/changes/{change.pk}/approve/", {"seen": 1}, follow=True)
+    assert "the author has taken this change back" in response.text
+    assert client.get(f"/changes/{change.pk}/").status_code == 404
+
+
+def test_the_history_has_the_record_s_tabs(client, cataloger):
+    record = ashton()
+    client.force_login(cataloger)
+    text = client.get(f"/records/{record.pk}/history/").text
+    assert f'href="/records/{record.pk}/?view=marc"' in text
+    assert f'href="/records/{record.pk}/history/" aria-current="page"' in text

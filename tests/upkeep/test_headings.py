@@ -138,7 +138,7 @@ def test_many_citing_records_follow_as_a_job_after_approval_and_are_undone_as_on
     people = [stored(f"100 0#$aPerson {number}", OLD_TERM) for number in range(5)]
     outcome, job = follow(cataloger, body)
     assert run_jobs() == []
-    assert previews.waiting_followers(outcome.change).total == 5
+    assert previews.waiting_followers(outcome.change, outcome.change.marc).total == 5
 
     changes.approve(supervisor, outcome.change, outcome.change.round)
     run_jobs()

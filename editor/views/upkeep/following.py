@@ -4,6 +4,8 @@ from django.contrib import messages
 from django.contrib.auth.decorators import permission_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils.html import format_html
 from django.utils.translation import gettext
 from django.views.decorators.http import require_http_methods
 
@@ -39,7 +41,10 @@ def follow(request: HttpRequest, pk: int) -> HttpResponse:
             if proposal := headings.follow_heading(
                 person_of(request), former, **chosen, note=request.POST.get("note", "")
             ):
-                return report(request, proposal, gettext("The heading change is complete."))
+                response = report(request, proposal, gettext("Your choices are published."))
+                if former.dependents.records or (chosen["update_citing"] and former.citing.refused):
+                    _point_to_the_rest(request, former)
+                return response
             messages.info(request, gettext("Nothing was changed."))
             return redirect("record_detail", pk)
         except revisions.Refused as error:
@@ -54,3 +59,9 @@ def follow(request: HttpRequest, pk: int) -> HttpResponse:
         "refusal": refusal,
     }
     return render(request, "upkeep/follow.html", context, status=409 if refusal else 200)
+
+
+def _point_to_the_rest(request: HttpRequest, former: headings.FormerHeading) -> None:
+    address = reverse("record_follow", args=[former.record.pk], query={"version": former.version})
+    text, link = gettext("Some records with the old form have to be edited one by one."), gettext("List the records")
+    messages.warning(request, format_html('{} <a href="{}">{}</a>', text, address, link))

@@ -1,0 +1,127 @@
+"""What a reviewer sees of the other records in a merge or a heading change, and what approval does with them."""
+
+import re
+
+import pytest
+from django.urls import reverse
+
+from authorities import changes, revisions
+from authorities.upkeep import headings, merging, previews
+from authorities.upkeep.combining import default_choices
+from tests.changes.steps import published
+from tests.support import stored, whole
+from tests.upkeep.support import edited, fresh, now, run_jobs
+
+pytestmark = pytest.mark.django_db
+
+OLD_TERM, NEW_TERM = "373 ##$aOld$2naf", "373 ##$aNew$2naf"
+
+
+@pytest.fixture
+def body(supervisor):
+    return edited(supervisor, stored("110 2#$aOld"), "110 2#$aNew")
+
+
+@pytest.fixture
+def review(client, supervisor):
+    client.force_login(supervisor)
+    return lambda change: client.get(reverse("change_detail", args=[change.pk])).text
+
+
+def follow(user, record, update_citing=True):
+    offer = headings.pending_offer(fresh(record))
+    return headings.follow_heading(user, offer, keep_variant=True, update_citing=update_citing).outcome.change
+
+
+def merge(user, survivor, duplicate):
+    plan = merging.Plan(survivor, duplicate, default_choices(merging.rows_of(survivor, duplicate)))
+    return merging.merge(user, plan).outcome.change
+
+
+def can_approve(text):
+    return "disabled" not in re.search(r"data-approve[^>]*>", text)[0]
+
+
+def test_a_warning_in_a_citing_record_is_shown_and_counted(cataloger, supervisor, review):
+    body = edited(supervisor, stored("110 20$aOld"), "110 20$aNew")
+    stored("110 2#$aFriends", "510 2#$aOld")
+    change = follow(cataloger, body)
+    assert "New in “<bdi>Friends</bdi>”" in review(change)
+    assert "No new errors or warnings" not in review(change)
+    assert change.warnings == 2  # the obsolete indicator, in the 410 and in the 510
+    assert can_approve(review(change))
+
+
+def test_a_conflict_in_a_citing_record_is_shown_before_approval(cataloger, supervisor, body, review):
+    person = stored("100 0#$aAnn", OLD_TERM)
+    change = follow(cataloger, body)
+    published(supervisor, person, "373 ##$aOld College$2naf", OLD_TERM)
+    assert "the same fields of “Ann”" in review(change)
+    assert not can_approve(review(change))
+
+
+def test_an_edited_duplicate_is_shown_before_approval(cataloger, supervisor, body, review):
+    duplicate = stored("110 2#$aTwin")
+    change = merge(cataloger, body, duplicate)
+    assert can_approve(review(change))
+    edited(supervisor, duplicate, "670 ##$aMeanwhile")
+    assert "“Twin” has been changed meanwhile" in review(change)
+    assert not can_approve(review(change))
+
+
+def test_records_are_not_made_to_cite_a_heading_that_was_replaced_meanwhile(cataloger, supervisor, body, review):
+    person = stored("100 0#$aAnn", OLD_TERM)
+    change = follow(cataloger, body)
+    edited(supervisor, body, "110 2#$aNewer")
+    assert not can_approve(review(change))
+    with pytest.raises(revisions.Refused, match="Newer"):
+        changes.approve(supervisor, change, change.round)
+    assert now(person, "373") == [OLD_TERM]
+
+
+def test_the_queue_counts_the_records_of_a_job(client, cataloger, supervisor, body, monkeypatch):
+    monkeypatch.setattr(previews, "FEW", 1)
+    for name in "XYZ":
+        stored(f"100 0#$a{name}", OLD_TERM)
+    follow(cataloger, body)
+    client.force_login(supervisor)
+    assert "with 3 other records" in client.get(reverse("review_queue")).text
+
+
+def test_the_preview_of_a_job_does_not_show_private_typing(cataloger, supervisor, body, review, monkeypatch):
+    monkeypatch.setattr(previews, "FEW", 0)
+    stored("100 0#$aAnn", OLD_TERM)
+    change = changes.return_to_author(supervisor, follow(cataloger, body), 1, "Look again")
+    changes.save_draft(cataloger, record=body, base_version=2, content=whole("110 2#$aSecret"), change=change)
+    assert "1 citing record follows" in review(change)
+    assert "Secret" not in review(change)
+
+
+def test_a_record_that_came_to_cite_the_duplicate_meanwhile_is_shown_and_follows(cataloger, supervisor, review):
+    change = merge(cataloger, stored("110 2#$aNew"), stored("110 2#$aOld"))
+    late = stored("100 0#$aLatecomer", OLD_TERM)
+    assert "Latecomer" in review(change)
+    changes.approve(supervisor, change, change.round)
+    run_jobs()
+    assert now(late, "373") == [NEW_TERM]
+
+
+def test_citing_records_that_were_not_chosen_stay(cataloger, supervisor, body, review):
+    person = stored("100 0#$aAnn", OLD_TERM)
+    change = follow(cataloger, body, update_citing=False)
+    assert "Ann" not in review(change)
+    changes.approve(supervisor, change, change.round)
+    run_jobs()
+    assert now(person, "373") == [OLD_TERM]
+
+
+def test_a_record_that_would_gain_an_error_is_previewed_and_holds_back_no_other(client, supervisor):
+    body = stored("110 2#$aOld")
+    body = revisions.publish(whole("110 7#$aNew"), record=body, base_version=1, author=None, origin="import").record
+    person, friends = stored("100 0#$aAnn", OLD_TERM), stored("110 2#$aFriends", "510 2#$aOld")
+    client.force_login(supervisor)
+    text = client.get(reverse("record_follow", args=[body.pk])).text
+    assert "Friends" in text.partition("following would bring an error")[2]
+    change = follow(supervisor, body)
+    assert (now(person, "373"), now(friends, "510")) == ([NEW_TERM], ["510 2#$aOld"])
+    assert list(change.batch.bulk_change.refused.all()) == [friends]

@@ -47,13 +47,16 @@ def check(
     base: pymarc.Record | None = None,
     record_id: int | None = None,
     using: Options | None = None,
+    copied_from: pymarc.Record | None = None,
 ) -> Checked:
-    """The findings on `marc`, told from those of `base`. It takes at most five queries.
+    """The findings on `marc`, told from those of `base`. It takes at most six queries.
 
     `record_id` is the stored record that `marc` is a version of, so that it does not conflict with itself.
     """
     using, file = using or options(), OtherRecords(record_id)
     findings = rules.validate(marc, using, file)
+    if (earlier := base or copied_from) is not None:
+        findings = sorted([*findings, *rules.check_replaced_terms(marc, earlier, file)], key=rules.place_order)
     if base is None:
         return Checked(findings, new=list(findings), old=[], resolved=[])
     return rules.compare(marc, findings, base, rules.validate(base, using, file))

@@ -1,7 +1,8 @@
 """Suggestions for the term inputs of 368, 373, 380 and the other fields of their shape."""
 
 from .local import suggest
+from .relationships import has_relationships, suggest_relationships
 from .sources import suggest_sources
 from .suggestion import Origin, Source, Suggestion
 
-__all__ = ["Origin", "Source", "Suggestion", "suggest", "suggest_sources"]
+__all__ = ["Origin", "Source", "Suggestion", "has_relationships", "suggest", "suggest_relationships", "suggest_sources"]

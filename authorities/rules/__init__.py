@@ -19,10 +19,11 @@ from . import (  # noqa: F401
 )
 from .checks import File
 from .comparison import Checked, compare
-from .engine import validate
+from .engine import place_order, validate
 from .files import validate_read
 from .findings import RULES, Finding, Fix, Options, Profile, Rule, Severity, summarize
 from .fixes import apply_fix
+from .replaced import check_replaced_terms
 
 __all__ = [
     "RULES",
@@ -35,7 +36,9 @@ __all__ = [
     "Rule",
     "Severity",
     "apply_fix",
+    "check_replaced_terms",
     "compare",
+    "place_order",
     "summarize",
     "validate",
     "validate_read",

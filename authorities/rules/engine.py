@@ -70,7 +70,7 @@ def _linked_tag(linkage: str) -> str:
     return characters.without_controls(linkage).strip()[:3]
 
 
-def _order(finding: Finding) -> tuple[int, int, int]:
+def place_order(finding: Finding) -> tuple[int, int, int]:
     field = finding.field if finding.field is not None else -2 if finding.tag == LEADER_TAG else -1
     return field, -1 if finding.subfield is None else finding.subfield, finding.position or finding.indicator or 0
 
@@ -198,4 +198,4 @@ class Validator:
                 code = None if finding.subfield is None else field.subfields[finding.subfield].code
                 finding = finding.at(tag=field.tag, code=code)
             placed.append(finding)
-        return sorted(placed, key=_order)
+        return sorted(placed, key=place_order)

@@ -43,6 +43,13 @@ class RecordForm(forms.Form):
     # The script's own: how many edits the page has had, and what its look-ups filled in.
     edits = hidden_number()
     picks = Text(required=False, widget=forms.HiddenInput)
+    # The record that a new one started as a copy of.
+    copied = hidden_number(largest=2**63 - 1)
+
+
+def content_of(record_id: int | None) -> pymarc.Record | None:
+    record = Record.objects.filter(pk=record_id).first() if record_id else None
+    return record.marc if record else None
 
 
 class Posted:

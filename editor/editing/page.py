@@ -45,7 +45,7 @@ class Work:
         if change.editor_state and not amending:
             typed = Posted(QueryDict(change.editor_state))
             work.sheet = drawable(typed.sheet)
-            work.remembered |= {name: typed.values[name] for name in ("note", "picks", "edits")}
+            work.remembered |= {name: typed.values[name] for name in ("note", "picks", "edits", "copied")}
         return work
 
     @classmethod
@@ -58,7 +58,7 @@ def editor_page(
 ) -> HttpResponse:
     record, change, sheet = work.record, work.change, work.sheet
     base = record.revisions.get(number=work.base_version).marc if record else None
-    report = Report(sheet, base, record.pk if record else None)
+    report = Report(sheet, base, record.pk if record else None, work.remembered.get("copied"))
     identity = {"record": record and record.pk, "base_version": work.base_version, "change": change and change.pk}
     initial = {"tab": secrets.token_urlsafe(12), "edits": 0} | work.remembered | identity
     heading_row = next((row for row in sheet.rows if row.tag[:1] == "1" and row.entries), None)

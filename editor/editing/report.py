@@ -23,6 +23,7 @@ from ..widgets.fixed import LEADER_TAG, summary
 from ..widgets.notation import TEXT
 from ..widgets.sheet import leader_row
 from ..widgets.terms import TERM_WIDGETS
+from .forms import Posted, content_of
 from .sheet import LEADER_KEY, Row, Sheet
 
 SEVERITIES = ("error", "warning", "info")
@@ -47,9 +48,16 @@ class Note:
 
 
 class Report:
-    def __init__(self, sheet: Sheet, base: pymarc.Record | None, record_id: int | None) -> None:
+    def __init__(
+        self, sheet: Sheet, base: pymarc.Record | None, record_id: int | None, copied: int | None = None
+    ) -> None:
         self.sheet, self.is_new = sheet, record_id is None
-        self.checked = checking.check(sheet.marc, base=base, record_id=record_id)
+        self.checked = checking.check(sheet.marc, base=base, record_id=record_id, copied_from=content_of(copied))
+
+    @classmethod
+    def on(cls, posted: Posted, sheet: Sheet | None = None) -> "Report":
+        """On what was posted, or on a `sheet` that was made from it."""
+        return cls(sheet or posted.sheet, posted.base, posted.record_id, posted.values["copied"])
 
     @cached_property
     def notes(self) -> list[Note]:

@@ -56,7 +56,7 @@ def _sort(posted: Posted) -> Reworked:
 
 def _fix(posted: Posted) -> Reworked:
     sheet = posted.sheet
-    notes = Report(sheet, posted.base, posted.record_id).notes
+    notes = Report.on(posted).notes
     note = next((note for note in notes if note.name == posted.data.get("fix")), None)
     if note is None or note.finding is None or note.finding.fix is None:
         raise NotDone(gettext("This fix no longer applies."))

@@ -52,7 +52,8 @@ def record_new(request: HttpRequest) -> HttpResponse:
         return editor_page(request, Work.on_change(change))
     if "copy" in request.GET:
         original = get_object_or_404(Record, pk=whole_number(request.GET.get("copy")))
-        return editor_page(request, Work(starters.from_copy(original.marc)), {"original": original})
+        work = Work(starters.from_copy(original.marc), remembered={"copied": original.pk})
+        return editor_page(request, work, {"original": original})
     kind = next((kind for kind in starters.TEMPLATES if kind == request.GET.get("kind")), Kind.PERSON)
     heading = " ".join(request.GET.get("heading", "")[:LONGEST_HEADING].split())
     templates = [{"kind": each, "label": KIND_LABELS[each], "current": each is kind} for each in starters.TEMPLATES]
@@ -123,7 +124,7 @@ def _refuse(request: HttpRequest, posted: Posted, refusal: Exception, amended: C
     status = 422 if is_about_typing else 409
     if _from_script(request):
         if is_about_typing:
-            answer["notes"] = Report(posted.sheet, posted.base, posted.record_id).answer()
+            answer["notes"] = Report.on(posted).answer()
         return JsonResponse(answer, status=status)
     change = amended or posted.own_change(person_of(request))
     return editor_page(request, Work.as_posted(posted, change, amending=amended is not None), answer, status)

@@ -25,7 +25,7 @@ YEAR_IN_SECONDS = 365 * 24 * 3600
 @may_edit
 def check(request: HttpRequest) -> HttpResponse:
     posted = Posted(request.POST)
-    return HttpResponse(Report(posted.sheet, posted.base, posted.record_id).answer())
+    return HttpResponse(Report.on(posted).answer())
 
 
 @require_POST
@@ -36,7 +36,7 @@ def reworked(request: HttpRequest) -> HttpResponse:
         sheet, focus, line = rework(posted, request.POST.get("action", ""))
     except NotDone as reason:
         return JsonResponse({"problem": str(reason)}, status=422)
-    notes = Report(sheet, posted.base, posted.record_id).answer()
+    notes = Report.on(posted, sheet).answer()
     return JsonResponse({"sheet": SheetWidget().render("sheet", sheet), "notes": notes, "focus": focus, "line": line})
 
 

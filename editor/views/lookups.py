@@ -1,4 +1,4 @@
-"""Suggestions for the editor's term and source inputs."""
+"""Suggestions for the editor's term, source and relationship inputs."""
 
 from collections.abc import Iterable
 
@@ -7,6 +7,7 @@ from django.utils.translation import gettext, ngettext
 from django.views.decorators.http import require_GET
 
 from authorities import definitions, lookup
+from authorities.definitions import Role
 from authorities.kinds import KIND_LABELS
 from authorities.lookup import Origin, Suggestion
 from authorities.lookup.remote import suggest_remote
@@ -20,11 +21,15 @@ from .editing_live import may_edit
 @may_edit
 def suggest(request: HttpRequest) -> HttpResponse:
     tag, code, text = _asked(request)
-    subfield = definitions.current().subfield(tag, code)
-    if subfield and subfield.role is definitions.Role.SOURCE:
+    subfield, kind = definitions.current().subfield(tag, code), request.GET.get("kind", "")
+    if subfield and subfield.role is Role.SOURCE:
         sources = lookup.suggest_sources(tag, text)
         return JsonResponse({"suggestions": [{"term": code, "remark": title} for code, title in sources]})
-    return _answer(lookup.suggest(tag, code, text, request.GET.get("kind", "")), Library.current())
+    if subfield and subfield.role in (Role.RELATIONSHIP, Role.RELATOR):
+        found = lookup.suggest_relationships(tag, kind, text)
+        offers = [{"term": words, "relator": uri, "detail": f"RDA {uri.rpartition('/')[2]}"} for words, uri in found]
+        return JsonResponse({"suggestions": offers})
+    return _answer(lookup.suggest(tag, code, text, kind), Library.current())
 
 
 @require_GET

@@ -7,10 +7,11 @@ order, the subfields that the field came with. They keep their places, and new o
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from django.utils.html import format_html
-from django.utils.safestring import SafeString, mark_safe
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy, pgettext_lazy
 
+from authorities import lookup
 from authorities.definitions import FieldDefinition, Role
 
 from ..editing.sheet import Entry, Row
@@ -21,6 +22,7 @@ MAIN_LABELS = {
     Role.START: pgettext_lazy("short label of $s", "Start"),
     Role.END: pgettext_lazy("short label of $t", "End"),
 }
+COMBOBOX = ' data-lookup="{}" role="combobox" aria-autocomplete="list" aria-expanded="false" aria-controls="offers"'
 
 
 class TermWidget(DataFieldWidget):
@@ -61,7 +63,7 @@ class TermWidget(DataFieldWidget):
                 if entry is not None:
                     others.remove(entry)
                 slot = self.entry_context(name, entry) if entry else self.blank_context(name, code)
-                main.append(slot | {"label": label, "role": role.value})
+                main.append(slot | {"label": label, "role": role.value, "lookup": self.lookup_attributes(code)})
         spare = [code for code in self.rare_codes() if code not in held or self.definition.subfields[code].repeatable]
         return super().get_context(name, value, attrs) | {
             "order": " ".join(entry.key for entry in value.subfields),
@@ -72,6 +74,17 @@ class TermWidget(DataFieldWidget):
             "spare": self.spare_slots(name, spare),
             "add_term_label": self.add_term_label,
         }
+
+    def entry_context(self, name: str, entry: Entry) -> dict[str, Any]:
+        return super().entry_context(name, entry) | {"lookup": self.lookup_attributes(entry.code)}
+
+    def lookup_attributes(self, code: str) -> SafeString:
+        """What makes an input a combobox, if there is anything to suggest for its subfield."""
+        subfield = self.definition.subfields.get(code)
+        role = subfield.role if subfield else None
+        if role in (Role.RELATIONSHIP, Role.RELATOR) and lookup.has_relationships(self.tag):
+            return format_html(COMBOBOX, Role.RELATIONSHIP.value)
+        return format_html(COMBOBOX, role) if role in (Role.TERM, Role.SOURCE) else SafeString()
 
     def blank_context(self, name: str, code: str) -> dict[str, Any]:
         return {"text": {"name": f"{name}-new{code}", "value": "", "exact": ""}, "code": {"value": code, "name": ""}}
@@ -85,10 +98,11 @@ class TermWidget(DataFieldWidget):
         """Blank inputs for the rarer subfields. Not a template, as a long record has thousands of them."""
         slot = (
             '<div class="subfield slot spare" data-code="{1}"><label for="{0}-new{1}">{2} <span class="code">{3}{1}'
-            '</span></label><input class="value" id="{0}-new{1}" name="{0}-new{1}" placeholder=" " dir="auto"></div>'
+            '</span></label><input class="value" id="{0}-new{1}" name="{0}-new{1}" placeholder=" " dir="auto"{4}></div>'
         )
         sign = self.words.get("delimiter", "$")
-        return mark_safe("".join(format_html(slot, name, code, self.subfield_name(code), sign) for code in codes))
+        rows = ((name, code, self.subfield_name(code), sign, self.lookup_attributes(code)) for code in codes)
+        return format_html_join("", slot, rows)
 
     def read_entries(self, data: Mapping[str, str], name: str) -> tuple[Entry, ...]:
         typed = [entry for entry in super().read_entries(data, name) if entry.is_subfield]

@@ -25,12 +25,36 @@ def test_retyping_a_picked_term_takes_its_source_and_identifier_away(visit, supe
     assert publish(page, "373") == ["373 ##$aUniversity of Leeds Union"]
 
 
-def test_a_pick_over_an_old_term_replaces_its_identifier(visit, supervisor):
+def test_the_identifiers_of_a_replaced_term_are_pointed_out_and_go_with_one_key(visit, supervisor):
     stored(*LEEDS)
-    _record, page = editing(visit, supervisor, *PERSON, "373 ##$0(DE-588)1$aUniversität Bonn$2gnd$s1990")
+    _record, page = editing(
+        visit, supervisor, *PERSON, "373 ##$0(DE-588)1$aUniversität Bonn$2gnd$s1990$1http://x.org/1"
+    )
     text_of(page, "373").select_text()
     pick(page, "leeds", "University of Leeds")
+    warning = row(page, "373").get_by_text("was given for “Universität Bonn”")
+    for key in ("Control+.", "Control+z", "Control+."):
+        expect(warning).to_have_count(1 if key == "Control+." else 0)
+        press(page, key)
+    expect(warning).to_be_hidden()
     assert publish(page, "373") == ["373 ##$aUniversity of Leeds$2naf$s1990"]
+
+
+def test_a_relationship_fills_its_words_and_its_uri_and_retyping_takes_the_uri_away(visit, supervisor):
+    _record, page = editing(visit, supervisor, *PERSON, "373 ##$aLeeds", "373 ##$aYork", "373 ##$aHull")
+    for index, typed in enumerate(["‡igrad", "‡4empl", "‡iofficer"]):
+        text_of(page, "373", index).focus()
+        page.keyboard.type(typed)
+        expect(page.locator("#offers [role=option]")).to_have_count(1)
+        press(page, "ArrowDown", "Enter")
+    expect(row(page, "373", 2).locator(".preview")).to_contain_text("P50234")
+    press(page, "Home")
+    page.keyboard.type("Not ")
+    assert publish(page, "373") == [
+        "373 ##$iGraduate of:$aLeeds$4http://rdaregistry.info/Elements/a/P50253",
+        "373 ##$iEmployer:$aYork$4http://rdaregistry.info/Elements/a/P50096",
+        "373 ##$iNot Officer of:$aHull",
+    ]
 
 
 def test_terms_from_one_vocabulary_share_a_field_and_another_vocabulary_starts_its_own(visit, supervisor):

@@ -21,6 +21,34 @@ def test_the_cursor_advances_after_tag_indicators_and_code(visit, supervisor):
     ]
 
 
+def test_blanks_typed_between_the_parts_of_a_field_stay_out_of_its_text(visit, supervisor):
+    typed = {
+        "400 1  Smith, J., ǂd 1950-": "400 1#$aSmith, J.,$d1950-",
+        "510 2# ‡w r ‡i Employer: ‡a Leeds": "510 2#$wr$iEmployer:$aLeeds",
+        "430 #0 Tides": "430 #0$aTides",
+        "430  0 Waves": "430 #0$aWaves",
+        "4001Smyth": "400 1#$aSmyth",
+        "373    Leeds ‡2 naf ‡s 1990": "373 ##$aLeeds$2naf$s1990",
+        "667 ## A note": "667 ##$aA note",
+        "667#MeToo": "667 ##$a#MeToo",
+        "667  #1 hit": "667 ##$a#1 hit",
+        "678 A poet": "678 ##$aA poet",
+    }
+    _record, page = editing(visit, supervisor, *PERSON)
+    for keys in typed:
+        press(page, "Control+Enter")
+        page.keyboard.type(keys)
+    assert publish(page, *{line[:3] for line in typed}) == list(typed.values())
+
+
+def test_the_right_arrow_goes_to_the_next_text_and_leaves_its_code_alone(visit, supervisor):
+    _record, page = editing(visit, supervisor, *PERSON, "678 ##$aOne$bTwo")
+    type_at_end(page, "678")
+    press(page, "ArrowRight")
+    page.keyboard.type("also ")
+    assert publish(page, "678") == ["678 ##$aOne$balso Two"]
+
+
 def test_tags_indicators_and_codes_are_offered_by_name(visit, supervisor):
     _record, page = editing(visit, supervisor, *PERSON)
     page.get_by_role("button", name="+ Field").click()
@@ -110,6 +138,32 @@ def test_pasted_lines_become_one_and_pasted_marc_becomes_fields_and_subfields(vi
         "678 ##$aA biologist",
         "680 ##$iA note",
     ]
+
+
+def test_a_paste_makes_no_subfields_of_prices_names_or_prose(visit, supervisor):
+    pasted = {
+        "$a At US$5, Ke$ha $b x": "678 ##$aAt US{dollar}5, Ke{dollar}ha$bx",
+        "$hort supply": "678 ##$a{dollar}hort supply",
+        "Speaks ǂhoan ǂb well": "678 ##$aSpeaks ǂhoan$bwell",
+        "100 years\n200 days\n300 hours": "678 ##$a100 years 200 days 300 hours",
+    }
+    _record, page = editing(visit, supervisor, *PERSON)
+    for text in pasted:
+        press(page, "Control+Enter")
+        page.keyboard.type("678##")
+        paste(page, text)
+    assert publish(page, "678") == list(pasted.values())
+
+
+def test_subfields_pasted_into_a_widget_replace_nothing_and_keep_their_order(visit, supervisor):
+    _record, page = editing(visit, supervisor, *PERSON, "373 ##$aLeeds$s1990")
+    type_at_end(page, "373")
+    paste(page, "‡s 2000")
+    expect(row(page, "373").locator(".preview")).to_have_text("$a Leeds $s 1990 $s 2000")
+    press(page, "Control+Enter")
+    page.keyboard.type("374")
+    paste(page, "$a Poets $2 lcsh $a Bards $2 aat")
+    expect(row(page, "374").locator(".preview")).to_have_text("$a Poets $2 lcsh $a Bards $2 aat")
 
 
 def test_a_position_of_a_short_008_lands_where_it_belongs(visit, supervisor):

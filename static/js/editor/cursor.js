@@ -50,7 +50,9 @@ function moveToRow(input, step) {
 }
 
 function moveSideways(input, step) {
-  const next = neighbor(input, "input:is(.tag-input, .indicator, .code-input), .value", step);
+  // Going right passes over codes: typing on would replace one with the first letter.
+  const stops = step > 0 && input.matches(".value") ? ".value" : "input:is(.tag-input, .indicator, .code-input), .value";
+  const next = neighbor(input, stops, step);
   if (!next || isDesignator(next)) focusAll(next);
   else focusOn(next, step > 0 ? 0 : next.value.length);
 }

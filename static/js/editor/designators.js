@@ -1,9 +1,10 @@
 // Tags, indicators and subfield codes: the valid ones are offered by name, and the cursor moves on by itself.
 
 import { definitions, fieldDefinition, matches } from "./definitions.js";
-import { enterAt, isBlankSign, nameRow, retag } from "./fields.js";
+import { enterAt, nameRow, retag } from "./fields.js";
 import { closeOffers, makeCombobox, offer } from "./listbox.js";
-import { definingTag, element, isBlank, rowOf, sheet, words } from "./sheet.js";
+import { definingTag, element, entryOf, focusEnd, insertText, isBlank, rowOf, sheet, words } from "./sheet.js";
+import { isBlankSign } from "./spacing.js";
 import { acceptCode } from "./subfields.js";
 
 export const isDesignator = (input) => input.matches("input:is(.tag-input, .indicator, .code-input)");
@@ -45,6 +46,14 @@ export function offerDesignators(input) {
   offer(input, choices, { activeKey: isName ? choices[0]?.key : undefined });
 }
 
+/** In a new field, a letter that no indicator can be is the start of its text. */
+function beginsText(indicator) {
+  const row = rowOf(indicator);
+  const isKnown = Boolean(fieldDefinition(definingTag(row)));
+  const isOffered = choicesFor(indicator).some(({ key }) => key === indicator.value);
+  return isKnown && !isOffered && isBlank(row) && /\p{L}/u.test(indicator.value);
+}
+
 /** `typed` is the text that was just typed, if any: in an input for one character it replaces what was there. */
 export function designatorTyped(input, typed) {
   const row = rowOf(input);
@@ -53,6 +62,12 @@ export function designatorTyped(input, typed) {
     nameRow(row);
     if (/^\d{3}$/.test(input.value)) retag(row);
     else offerDesignators(input);
+    return;
+  }
+  if (typed && input.matches(".indicator") && beginsText(input)) {
+    input.value = input.value.replace(typed, "");
+    focusEnd(entryOf(row));
+    insertText(entryOf(row), typed);
     return;
   }
   if (typed) input.value = [...typed].at(-1);

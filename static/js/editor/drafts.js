@@ -142,7 +142,7 @@ export function forgetCopy(copy = stored(copiesLeft)?.[0]) {
 export async function recoverCopy(copy = stored(copiesLeft)?.[0], { asItsPage = false } = {}) {
   if (!copy) return forgetCopy();
   const values = new URLSearchParams(copy.values);
-  const names = ["base_version", "note", "picks", "change", "seen", ...(asItsPage ? ["tab"] : [])];
+  const names = ["base_version", "note", "picks", "copied", "change", "seen", ...(asItsPage ? ["tab"] : [])];
   const asShown = names.map((name) => [name, form.elements[name].value]);
   for (const name of names) form.elements[name].value = values.get(name) ?? "";
   number = Math.max(number, Number(values.get("edits")));

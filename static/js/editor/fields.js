@@ -22,6 +22,7 @@ import {
   tagOf,
   valueIn,
 } from "./sheet.js";
+import { awaitDigit, awaitText } from "./spacing.js";
 import { nameSubfield, setTermCode } from "./subfields.js";
 
 const widgetTemplate = (tag) => document.getElementById(`new-field-${tag}`);
@@ -109,29 +110,15 @@ export function retag(row) {
   }
 }
 
-let skipped = { input: null, count: 0 };
-
 /** Put the cursor at indicator `position`, or in the field's text if no indicator from there on is defined. */
 export function enterAt(row, position) {
   const inputs = [...row.querySelectorAll(".indicator")].slice(position);
   const defined = fieldDefinition(tagOf(row))?.indicators ?? [true, true];
   if (inputs.some((input, index) => input.value || defined[position + index])) {
     focusAll(inputs[0]);
+    if (defined[position]?.values?.every(([value]) => value !== " ")) awaitDigit(inputs[0]);
   } else {
     focusEnd(entryOf(row));
-    skipped = { input: entryOf(row), count: inputs.length };
+    awaitText(entryOf(row), inputs.length);
   }
 }
-
-export const isBlankSign = (text) => /^[ #␣_\\]$/.test(text);
-
-// Fingers that are used to typing blank indicators must not put them in the text.
-sheet.addEventListener("beforeinput", (event) => {
-  const expected = event.target === skipped.input && skipped.count > 0 && event.target.value === "";
-  if (expected && isBlankSign(event.data ?? "")) {
-    event.preventDefault();
-    skipped.count -= 1;
-  } else {
-    skipped.count = 0;
-  }
-});

@@ -1,8 +1,20 @@
 // Pasting. Fields and records go to the server to be read; subfields are split here; anything else is plain text.
 
+import { fieldDefinition } from "./definitions.js";
 import { rework } from "./rework.js";
-import { edited, insertText, isControl, rowOf, sheet, textView } from "./sheet.js";
-import { acceptCode, startSubfield } from "./subfields.js";
+import {
+  definingTag,
+  edited,
+  insertText,
+  isBlank,
+  isControl,
+  isWidget,
+  rowOf,
+  sheet,
+  tagOf,
+  textView,
+} from "./sheet.js";
+import { acceptCode, addRareSlot, startSubfield } from "./subfields.js";
 
 // Prose may begin with three digits and hold a price, so a line is taken for a field only on better evidence.
 const FIELD_STARTS = [
@@ -11,30 +23,50 @@ const FIELD_STARTS = [
   /^\s*\d{3}\s*[ \d#␣_\\]{2} ?\$\d/,
   /^\s*\d{3}[\s\d#␣_\\][^\n]*[‡ǂ][a-z0-9]/,
 ];
-const TAGGED_LINE = /^\s*=?(LDR|LEADER|\d{3})[\s#␣_\\]/;
+// Without a delimiter it takes indicators, or a tag that has none: "100 years" is prose.
+const TAGGED_LINE = /^\s*(LDR|LEADER|00\d)\s|^\s*\d{3}(\s?[\d#␣_\\ ]{2}\s|\s[\d#␣_\\]\s|\t)/;
 
 function isFields(text) {
   const lines = text.split(/[\r\n]+/).filter((line) => line.trim());
   const tagged = lines.filter((line) => TAGGED_LINE.test(line));
-  return FIELD_STARTS.some((start) => start.test(text)) || (tagged.length > 2 && tagged[0] === lines[0]);
+  return FIELD_STARTS.some((start) => start.test(text)) || (tagged.length > 1 && tagged[0] === lines[0]);
 }
 
 export const onOneLine = (text) => text.replace(/^[\r\n]+|[\r\n]+$/g, "").replace(/ *[\t\r\n\u2028\u2029]+ */g, " ");
 
-// A dollar sign is a delimiter only in text that begins with one, and a letter: "US$5" and "$5" are text.
-function insertSubfields(input, text) {
-  const [lead, ...parts] = text.split(/^\s*\$[a-z]/.test(text) ? /\s*\$([a-z0-9]) ?/ : /\s*[‡ǂ]([a-z0-9]) ?/);
-  if (!parts.length || isControl(rowOf(input))) return insertText(input, text);
+// The text's own style says what a delimiter is. "US$5", "Ke$ha" and the click letter of "ǂhoan" are text.
+function delimiterOf(text, tag) {
+  if (/^\s*\$[a-z] /.test(text)) return /(?:^|\s+)\$([a-z0-9])(?: |$)/;
+  const codes = fieldDefinition(tag)?.subfields.reduce((all, { code }) => all + code, "9") ?? "a-z0-9";
+  const compact = new RegExp(`\\s*\\$([${codes}]) ?`);
+  if (/^\s*\$[a-z]/.test(text) && text.search(compact) === 0) return compact;
+  return /\s*(?:‡|ǂ(?![a-z][\p{Ll}\p{M}]))([a-z0-9]) ?/u;
+}
+
+function addSubfield(row, code, text) {
+  startSubfield(row, document.activeElement);
+  document.activeElement.value = code;
+  acceptCode(document.activeElement);
+  // A widget has one place for $2 or a date, and what it holds is not the paste's to replace.
+  if (isWidget(row) && document.activeElement.value !== "") addRareSlot(row, code).focus();
+  const input = document.activeElement;
+  input.setRangeText(text, input.selectionStart, input.selectionEnd, "end");
+}
+
+async function insertSubfields(input, text) {
+  const row = rowOf(input);
+  const [lead, ...parts] = text.split(delimiterOf(text, definingTag(row)));
+  if (!parts.length || isControl(row)) return insertText(input, text);
+  // A widget would put the subfields in its own order, so a blank one gives way to the field as it was written.
+  const isWholeField = isWidget(row) && isBlank(row) && input.matches(".term .value") && lead === "";
+  if (isWholeField && (await pasteFields(row, `${tagOf(row)} ## ${text}`, { quiet: true }))) return;
+  input.focus();
   input.setRangeText(lead, input.selectionStart, input.selectionEnd, "end");
-  for (let index = 0; index < parts.length; index += 2) {
-    startSubfield(rowOf(document.activeElement), document.activeElement);
-    document.activeElement.value = parts[index];
-    acceptCode(document.activeElement);
-    const value = document.activeElement;
-    value.setRangeText(parts[index + 1], value.selectionStart, value.selectionEnd, "end");
-  }
+  for (let index = 0; index < parts.length; index += 2) addSubfield(row, parts[index], parts[index + 1]);
   edited();
 }
+
+const pasteFields = (row, pasted, options) => rework({ action: "paste", row: row.id, pasted }, options);
 
 sheet.addEventListener("paste", async (event) => {
   const input = event.target;
@@ -43,6 +75,6 @@ sheet.addEventListener("paste", async (event) => {
   if (textView() || !(inTag || input.matches(".value"))) return;
   event.preventDefault();
   if (!inTag && !isFields(text)) return insertSubfields(input, onOneLine(text));
-  const wasRead = await rework({ action: "paste", row: rowOf(input).id, pasted: text }, { quiet: !inTag });
+  const wasRead = await pasteFields(rowOf(input), text, { quiet: !inTag });
   if (!wasRead && !inTag && input.isConnected) insertText(input, onOneLine(text));
 });

@@ -1,6 +1,7 @@
 // Adding, splitting and joining subfields, in rows that read like MARC and in widgets.
 
 import { subfieldDefinition } from "./definitions.js";
+import { makeCombobox } from "./listbox.js";
 import {
   codeInput,
   codeOf,
@@ -20,6 +21,7 @@ import {
   valuesOf,
   words,
 } from "./sheet.js";
+import { awaitText } from "./spacing.js";
 
 const exactOf = (subfield) => subfield.querySelector(`[name="${valueIn(subfield).name}-exact"]`);
 
@@ -98,6 +100,7 @@ export function acceptCode(input) {
     nameSubfield(subfieldOf(input));
     focusOn(valueIn(subfieldOf(input)), 0);
   }
+  awaitText(document.activeElement);
 }
 
 export const termsOf = (row) => valuesOf(row.querySelector(".term-list"));
@@ -121,12 +124,16 @@ export function addTerm(row, after = termsOf(row).at(-1), code = codeOf(after)) 
   return valueIn(slot);
 }
 
-function addRareSlot(row, code) {
+export function addRareSlot(row, code) {
   const slot = fromTemplate(document.getElementById("new-slot"), row.id);
   const name = subfieldDefinition(tagOf(row), code)?.name ?? "";
   codeInput(slot).value = code;
   slot.querySelector("label").replaceChildren(`${name} `, element("span", "code", words.delimiter + code));
   const last = inputsFor(row, code).at(-1);
+  if (last?.dataset.lookup) {
+    valueIn(slot).dataset.lookup = last.dataset.lookup;
+    makeCombobox(valueIn(slot));
+  }
   if (last?.closest(".rare")) subfieldOf(last).after(slot);
   else row.querySelector(".rare").append(slot);
   return valueIn(slot);

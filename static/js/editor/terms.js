@@ -35,16 +35,27 @@ const pickKey = (row, term) => `${row.id} ${term}`;
 const otherTerms = (input) => termsOf(rowOf(input)).filter((other) => other !== input && other.value !== "");
 const sourceOf = (row) => inputsFor(row, "2")[0];
 
-function clear(inputs) {
-  for (const input of inputs) input.value = "";
+const holding = (row, code, value) => inputsFor(row, code).filter((input) => input.value === value);
+
+/** Give the row a subfield, unless it has it already. Returns the value if it was added. */
+function supply(row, code, value) {
+  if (!value || holding(row, code, value).length) return "";
+  return (slotFor(row, code).value = value);
 }
 
-/** The term in `input` was `term` and is no longer: what its pick filled in has become untrue. */
+function remember(row, term, filled) {
+  form.elements.picks.value = JSON.stringify({ ...picks(), [pickKey(row, term)]: filled });
+}
+
+/**
+ * The term in `input` was `term` and is no longer: what its pick filled in has become untrue.
+ * Identifiers that came with the record stay, and the server warns of them.
+ */
 export function forgetPick(input, term) {
   const row = rowOf(input);
   const pick = picks()[pickKey(row, term)];
   if (!pick) return;
-  clear(inputsFor(row, "0").filter((identifier) => identifier.value === pick.identifier));
+  for (const filled of [...holding(row, "0", pick.identifier), ...holding(row, "4", pick.relator)]) filled.value = "";
   if (!otherTerms(input).length && sourceOf(row).value === pick.source) sourceOf(row).value = "";
 }
 
@@ -63,19 +74,27 @@ function pickTerm(typedIn, { term, source, identifier }) {
   const isShared = otherTerms(typedIn).length > 0;
   const input = isShared && sourceOf(rowOf(typedIn)).value.trim() !== source ? inNewField(typedIn) : typedIn;
   const row = rowOf(input);
-  // Identifiers that came with the record name the term that is being replaced.
-  if (!isShared && input.defaultValue) {
-    const isOtherTerm = input.defaultValue.normalize("NFC") !== term.normalize("NFC");
-    if (isOtherTerm || ![source, ""].includes(sourceOf(row).value.trim())) clear(inputsFor(row, "0"));
-    if (isOtherTerm) clear(inputsFor(row, "1"));
-  }
   input.value = term;
   sourceOf(row).value = source;
-  if (identifier && !inputsFor(row, "0").some(({ value }) => value === identifier))
-    slotFor(row, "0").value = identifier;
-  form.elements.picks.value = JSON.stringify({ ...picks(), [pickKey(row, term)]: { source, identifier } });
+  remember(row, term, { source, identifier: supply(row, "0", identifier) });
   focusEnd(input);
 }
+
+/** A pick in $i or in $4 fills both, but words of the cataloger's own are left as they are. */
+function pickRelationship(input, { term, relator }) {
+  const row = rowOf(input);
+  if (codeOf(input) === "4") {
+    input.value = relator;
+    if (inputsFor(row, "i").some(({ value }) => value)) return;
+    remember(row, supply(row, "i", term), { relator });
+  } else {
+    forgetPick(input, input.value);
+    input.value = term;
+    remember(row, term, { relator: supply(row, "4", relator) });
+  }
+}
+
+const PICKERS = { term: pickTerm, relationship: pickRelationship, source: (input, { term }) => (input.value = term) };
 
 function emphasized(text, typed) {
   const wanted = folded(typed.trim());
@@ -94,7 +113,7 @@ function choices(input, suggestions) {
   for (const suggestion of suggestions) {
     const key = `${suggestion.term.normalize("NFC")}\0${suggestion.source}`;
     const label = [emphasized(suggestion.term, typed), " ", element("span", "hint", suggestion.remark ?? "")];
-    const pick = () => (isTerm ? pickTerm(input, suggestion) : (input.value = suggestion.term));
+    const pick = () => PICKERS[input.dataset.lookup](input, suggestion);
     if (!byKey.has(key)) byKey.set(key, { key, label, detail: suggestion.detail, pick });
   }
   const asTyped = { key: "", label: [element("span", "muted", phrase("asTyped", { text: typed }))], pick() {} };
@@ -134,7 +153,7 @@ sheet.addEventListener("beforeinput", ({ target }) => {
 });
 
 export function termTyped(input) {
-  if (input.dataset.lookup === "term" && before.input === input && before.text !== input.value) {
+  if (input.dataset.lookup !== "source" && before.input === input && before.text !== input.value) {
     forgetPick(input, before.text);
   }
   before = { input: null, text: "" };

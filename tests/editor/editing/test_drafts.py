@@ -67,3 +67,12 @@ def test_a_draft_is_private_and_can_be_discarded(open_as, cataloger, supervisor)
     assert Change.objects.exists()
     page.save(discard="1")
     assert not Change.objects.exists()
+
+
+def test_a_copy_warns_of_the_originals_identifier_also_when_its_draft_is_opened_again(open_as, supervisor):
+    original = stored("100 1#$aAshton, John", "373 ##$aLeeds$0(X)1")
+    page = open_as(supervisor, f"/records/new/?copy={original.pk}")
+    warning = "was given for “Leeds”"
+    assert warning not in page.check()
+    assert warning in page.retype("Leeds", "York").check()
+    assert warning in open_as(supervisor, page.autosave()["address"]).response.text

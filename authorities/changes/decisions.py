@@ -84,7 +84,7 @@ def comment(user: User, change: Change, text: str, quote: str = "") -> Comment:
     if user.pk != change.author_id:
         roles.require(user, roles.REVIEW)
     change = hold(change)
-    if not change.round or (change.state == State.DRAFT and user.pk != change.author_id):
+    if not change.round:
         raise Refused(gettext("A change can be commented on once it is submitted."))
     if not text.strip():
         raise Refused(gettext("The comment is empty."))

@@ -109,6 +109,12 @@ def pending_offer(record: Record) -> FormerHeading | None:
     return next((heading for heading in unsettled(record, former_headings(record)) if heading.leaves_work), None)
 
 
+def fresh_offer(record: Record) -> FormerHeading | None:
+    """The pending offer, if it was the record's latest version that changed the heading."""
+    offer = pending_offer(record)
+    return offer if offer and offer.version == record.version - 1 else None
+
+
 def dismiss(user: User, record: Record, versions: Collection[int]) -> None:
     """Stop offering to act on the headings of these versions."""
     roles.require(user, roles.EDIT)

@@ -1,7 +1,6 @@
 """The page of one change, and the steps that are taken from it."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from functools import wraps
 from typing import NamedTuple
 
@@ -19,7 +18,7 @@ from authorities import changes, history, revisions, roles
 from authorities.changes import publishing, reading
 from authorities.marc.fields import is_deleted
 from authorities.models import Change
-from authorities.upkeep import previews
+from authorities.upkeep import headings, previews
 
 from ..conflicts import choices_from
 from ..forms.review import NOTE_LENGTH, QueueFilter
@@ -73,6 +72,8 @@ def change_detail(request: HttpRequest, pk: int) -> HttpResponse:
         else 0,
         "base_version": whole.base_version,
         "deletes": is_deleted(whole.new) and not (whole.old is not None and is_deleted(whole.old)),
+        "undeletes": whole.old is not None and is_deleted(whole.old) and not is_deleted(whole.new),
+        "offer": headings.pending_offer(change.record) if change.is_live and change.record else None,
         "standing": reading.standing(change, whole, companions) if is_open else None,
         "revision": change.revisions.filter(record=change.record_id).first() if change.is_live else None,
         "own": is_author(user, change),
@@ -106,12 +107,15 @@ def step(may: Callable[[User, Change], bool]) -> Callable[[Step], Callable[..., 
             change = get_object_or_404(changes.known_to(user), pk=pk)
             if not may(user, change):
                 raise PermissionDenied(gettext("This step is not yours to take."))
+            for quote, text in zip(request.POST.getlist("quote"), request.POST.getlist("remark"), strict=False):
+                _keep_comment(user, change, text, quote)
             if change.state == Change.State.DRAFT and not is_author(user, change):
-                messages.error(request, gettext("Nothing was done, because the author has taken this change back."))
+                _keep_comment(user, change, _text(request))
+                messages.error(
+                    request, gettext("The author has taken this change back. Any comments of yours are kept.")
+                )
                 return redirect("review_queue")
             try:
-                for quote, text in zip(request.POST.getlist("quote"), request.POST.getlist("remark"), strict=False):
-                    _keep_comment(user, change, text, quote)
                 return take(request, change)
             except revisions.Refused as refusal:
                 _keep_comment(user, change, _text(request))
@@ -125,9 +129,7 @@ def step(may: Callable[[User, Change], bool]) -> Callable[[Step], Callable[..., 
 
 def _keep_comment(user: User, change: Change, text: str, quote: str = "") -> None:
     if text.strip() and change.round:
-        # Refused only if the author has made it a private draft this very moment, which the step itself then says.
-        with suppress(revisions.Refused):
-            changes.comment(user, change, text, quote)
+        changes.comment(user, change, text, quote)
 
 
 def _text(request: HttpRequest) -> str:

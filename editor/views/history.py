@@ -9,6 +9,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_GET, require_http_methods
 
 from authorities import changes, history, revisions, roles
+from authorities.marc.fields import is_deleted
 from authorities.models import Record, Revision
 
 from ..forms.review import DeletionForm, NoteForm
@@ -56,7 +57,12 @@ def record_restore(request: HttpRequest, pk: int, number: int) -> HttpResponse:
         NoteForm,
         lambda seen, values: history.restore(person_of(request), revision, seen, **values),
         "history/restore.html",
-        lambda: {"revision": revision, "content": content, "checked": revisions.check(content, revision.record)},
+        lambda: {
+            "revision": revision,
+            "content": content,
+            "checked": revisions.check(content, revision.record),
+            "deletes": is_deleted(content) and not revision.record.deleted,
+        },
     )
 
 

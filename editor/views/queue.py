@@ -1,5 +1,7 @@
 """Lists of changes: the reviewers' queue, and a person's own."""
 
+from typing import NamedTuple
+
 from django.contrib.auth.decorators import permission_required
 from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
@@ -13,6 +15,7 @@ from authorities import changes, revisions, roles
 from authorities.changes.reading import base_content, base_of
 from authorities.marc.diff import diff_records
 from authorities.models import Change, Comment
+from authorities.upkeep.headings import FormerHeading, fresh_offer
 
 from ..forms.review import QueueFilter
 from ..parameters import person_of, whole_number
@@ -20,6 +23,12 @@ from ..parameters import person_of, whole_number
 State = Change.State
 PAGE_SIZE = 50
 reviewers_only = permission_required(roles.REVIEW, raise_exception=True)
+
+
+class Decided(NamedTuple):
+    change: Change | None
+    refusal: str = ""
+    offer: FormerHeading | None = None
 
 
 @require_GET
@@ -39,17 +48,17 @@ def approve_several(request: HttpRequest) -> HttpResponse:
     """Each change stands alone: one that cannot be approved holds back no other."""
     pairs = (value.partition(":") for value in request.POST.getlist("change")[:PAGE_SIZE])
     seen = {whole_number(pk): whole_number(round_seen) for pk, _colon, round_seen in pairs}
-    outcomes: list[tuple[Change | None, str]] = []
+    outcomes: list[Decided] = []
     chosen = changes.visible_to(person_of(request)).filter(pk__in=seen).select_related("author")
     for change in chosen.order_by("submitted_at", "id"):
         try:
-            changes.approve(person_of(request), change, seen.pop(change.pk))
+            record = changes.approve(person_of(request), change, seen.pop(change.pk)).record
         except (revisions.Refused, PermissionDenied) as refusal:
-            outcomes.append((change, str(refusal)))
+            outcomes.append(Decided(change, str(refusal)))
         else:
-            outcomes.append((change, ""))
-    outcomes += [(None, gettext("This change is no longer waiting for review.")) for _pk in seen]
-    approved = sum(not refusal for _change, refusal in outcomes)
+            outcomes.append(Decided(change, offer=record and fresh_offer(record)))
+    outcomes += [Decided(None, gettext("This change is no longer waiting for review.")) for _pk in seen]
+    approved = sum(not outcome.refusal for outcome in outcomes)
     context = {"outcomes": outcomes, "approved": approved, "filters": QueueFilter(request.GET)}
     return render(request, "review/outcomes.html", context)
 

@@ -219,8 +219,9 @@ def test_a_reviewer_is_told_that_the_author_took_the_change_back(client, catalog
     change = submitted(cataloger, ashton())
     changes.reopen(cataloger, changes.withdraw(cataloger, change))
     client.force_login(supervisor)
-    response = client.post(f"/changes/{change.pk}/approve/", {"seen": 1}, follow=True)
-    assert "the author has taken this change back" in response.text
+    response = client.post(f"/changes/{change.pk}/approve/", {"seen": 1, "text": "Good"}, follow=True)
+    assert "The author has taken this change back" in response.text
+    assert change.comments.last().text == "Good"
     assert client.get(f"/changes/{change.pk}/").status_code == 404
 
 
@@ -230,3 +231,18 @@ def test_the_history_has_the_record_s_tabs(client, cataloger):
     text = client.get(f"/records/{record.pk}/history/").text
     assert f'href="/records/{record.pk}/?view=marc"' in text
     assert f'href="/records/{record.pk}/history/" aria-current="page"' in text
+
+
+def test_an_undeletion_shows_that_the_heading_has_been_taken_meanwhile(reviewer, cataloger, supervisor, record):
+    history.delete(supervisor, record.revision)
+    ashton()
+    change = history.undelete(cataloger, fresh(record).revision).change
+    response = reviewer.get(page_of(change))
+    assertContains(response, "This change undeletes the record.")
+    assert [finding.rule for finding in response.context["standing"].checked.new] == ["heading-conflict"]
+
+
+def test_restoring_a_deleted_version_says_that_it_deletes(reviewer, supervisor, record):
+    history.undelete(supervisor, history.delete(supervisor, record.revision).record.revision)
+    assertContains(reviewer.get(f"/records/{record.pk}/restore/2/"), "This change deletes the record.")
+    assertNotContains(reviewer.get(f"/records/{record.pk}/restore/1/"), "This change deletes the record.")

@@ -8,7 +8,7 @@ from django.urls import reverse
 from authorities import changes, revisions
 from authorities.upkeep import headings, merging, previews
 from authorities.upkeep.combining import default_choices
-from tests.changes.steps import published
+from tests.changes.steps import published, submitted
 from tests.support import stored, whole
 from tests.upkeep.support import edited, fresh, now, run_jobs
 
@@ -125,3 +125,19 @@ def test_a_record_that_would_gain_an_error_is_previewed_and_holds_back_no_other(
     change = follow(supervisor, body)
     assert (now(person, "373"), now(friends, "510")) == ([NEW_TERM], ["510 2#$aOld"])
     assert list(change.batch.bulk_change.refused.all()) == [friends]
+
+
+def test_a_new_heading_approved_among_several_leads_both_people_to_the_offer(client, cataloger, supervisor):
+    record = stored("110 2#$aOld")
+    change = submitted(cataloger, record, "110 2#$aNew", "110 2#$aOld")
+    offer = reverse("record_follow", args=[record.pk])
+    client.force_login(supervisor)
+    assert offer in client.post(reverse("approve_several"), {"change": f"{change.pk}:1"}).text
+    client.force_login(cataloger)
+    assert offer in client.get(reverse("change_detail", args=[change.pk])).text
+
+
+def test_the_activity_names_who_approved_a_merge(client, cataloger, supervisor):
+    changes.approve(supervisor, merge(cataloger, stored("110 2#$aNew"), stored("110 2#$aOld")), 1)
+    client.force_login(cataloger)
+    assert "approved by supervisor" in client.get(reverse("activity")).text

@@ -82,7 +82,7 @@ def merge(request: HttpRequest, pk: int, duplicate_pk: int) -> HttpResponse:
         "seen": seen,
         "note": note,
         "refusal": refusal,
-        "pending": [*changes.pending(survivor), *changes.pending(duplicate)],
+        "pending": list(dict.fromkeys([*changes.pending(survivor), *changes.pending(duplicate)])),
     }
     template = "upkeep/merge_preview.html" if step in ("preview", "merge") else "upkeep/merge_choose.html"
     return render(request, template, context, status=409 if refusal else 200)

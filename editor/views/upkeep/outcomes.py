@@ -14,9 +14,7 @@ from authorities.upkeep.proposing import Proposal
 
 def after_publish_url(record: Record) -> str:
     """The offer to follow the heading, if the record's latest version changed it, and otherwise the record."""
-    offer = headings.pending_offer(record)
-    just_changed = offer is not None and offer.version == record.version - 1
-    return reverse("record_follow" if just_changed else "record_detail", args=[record.pk])
+    return reverse("record_follow" if headings.fresh_offer(record) else "record_detail", args=[record.pk])
 
 
 def report(request: HttpRequest, proposal: Proposal, published: str) -> HttpResponse:

@@ -50,6 +50,7 @@ THESAURUS_BY_008_11 = {
     "s": "sears",
     "v": "rvm",
 }
+GND_NUMBER = "(DE-588)"
 LCCN_PREFIX = re.compile(r"\s*([a-z]{1,2})\s*\d")
 INVISIBLE = re.compile("[\x00-\x1f\x7f-\x9f]")
 
@@ -92,6 +93,9 @@ def thesaurus(record: Record) -> str:
         return THESAURUS_BY_LCCN_PREFIX[prefix[1]]
     if named := INVISIBLE.sub("", subfield_value(record, "040", "f")).strip().lower():
         return named[:40]
+    # The GND's records seldom name it in 040, but all carry its number.
+    if any((field.get("a") or "").startswith(GND_NUMBER) for field in record.get_fields("035")):
+        return "gnd"
     fixed = control_value(record, "008")
     by_code = THESAURUS_BY_008_11.get(fixed[11:12], "")
     # LC's name records also say "LCSH" in 008/11; 008/14 tells them from subjects.

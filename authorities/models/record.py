@@ -9,7 +9,6 @@ from django.db import models
 from django.utils.translation import gettext
 
 from ..kinds import KIND_LABELS
-from ..marc.headings import Kind
 
 if TYPE_CHECKING:
     from .revision import Revision
@@ -58,10 +57,6 @@ class Record(models.Model):
 
     def __str__(self) -> str:
         return self.heading or gettext("(no heading)")
-
-    @property
-    def heading_kind(self) -> Kind:
-        return Kind(self.kind)
 
     @cached_property
     def revision(self) -> "Revision":

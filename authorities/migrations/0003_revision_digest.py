@@ -4,7 +4,7 @@ from django.db import migrations
 
 
 class Migration(migrations.Migration):
-    dependencies = [("authorities", "0006_imports")]
+    dependencies = [("authorities", "0002_history_is_final")]
 
     operations = [
         migrations.RunSQL(

@@ -17,6 +17,6 @@ CREATE TRIGGER live_change_is_final BEFORE UPDATE OR DELETE ON authorities_chang
 
 
 class Migration(migrations.Migration):
-    dependencies = [("authorities", "0002_changes")]
+    dependencies = [("authorities", "0001_initial")]
 
     operations = [migrations.RunSQL(CREATE, "DROP FUNCTION refuse_rewrite CASCADE")]

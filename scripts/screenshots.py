@@ -36,6 +36,7 @@ def catalog(page: Page) -> None:
     page.goto("/search/?q=ashton")
     page.get_by_role("link", name="Ashton, John", exact=True).click()
     page.get_by_role("link", name="Edit", exact=True).click()
+    page.wait_for_selector("#record-form[data-ready]")
     page.get_by_role("button", name="+ 368").click()
     page.keyboard.type("Professor")
     page.get_by_label("Kind of term").first.select_option("d")

@@ -92,7 +92,7 @@ def standing(change: Change, whole: Comparison, others: list[Companion]) -> Stan
             content = revisions.rebase(content, record, whole.base_version)
         except revisions.Conflict as error:
             conflict = error
-    together = {each.record_id for each in (change, *others) if each.record_id}
+    together = set(filter(None, [change.record_id, *(each.record_id for each in others)]))
     brought = []
     for companion in others:
         try:

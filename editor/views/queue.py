@@ -56,7 +56,7 @@ def approve_several(request: HttpRequest) -> HttpResponse:
         except (revisions.Refused, PermissionDenied) as refusal:
             outcomes.append(Decided(change, str(refusal)))
         else:
-            outcomes.append(Decided(change, offer=record and fresh_offer(record)))
+            outcomes.append(Decided(change, offer=fresh_offer(record) if record else None))
     outcomes += [Decided(None, gettext("This change is no longer waiting for review.")) for _pk in seen]
     approved = sum(not outcome.refusal for outcome in outcomes)
     context = {"outcomes": outcomes, "approved": approved, "filters": QueueFilter(request.GET)}

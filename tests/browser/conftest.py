@@ -1,5 +1,6 @@
 import os
 import shutil
+import threading
 
 import pytest
 
@@ -16,14 +17,41 @@ def browser_type_launch_args(browser_type_launch_args):
 
 
 @pytest.fixture
-def visit(live_server, new_context):
+def served(live_server):
+    """Answer requests only during the test: a late check or draft would deadlock with the emptying of the database."""
+    server = live_server.thread.httpd
+    site = getattr(server.get_app(), "site", server.get_app())
+    changed, under_way, is_over = threading.Condition(), 0, False
+
+    def gate(environ, start_response):
+        nonlocal under_way
+        with changed:
+            if is_over:
+                start_response("503 Service Unavailable", [])
+                return []
+            under_way += 1
+        try:
+            return site(environ, start_response)
+        finally:
+            with changed:
+                under_way -= 1
+                changed.notify_all()
+
+    gate.site = site
+    server.set_app(gate)
+    yield live_server
+    with changed:
+        is_over = True
+        assert changed.wait_for(lambda: not under_way, timeout=30)
+
+
+@pytest.fixture
+def visit(served, new_context):
     """Open a path as a user, in a browser window of their own. A script error or a CSP breach fails the test."""
     faults = []
 
     def open_page(user, path, **options):
-        page = new_context(
-            base_url=live_server.url, **{"viewport": {"width": 1366, "height": 800}, **options}
-        ).new_page()
+        page = new_context(base_url=served.url, **{"viewport": {"width": 1366, "height": 800}, **options}).new_page()
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("console", lambda line: "Content Security Policy" in line.text and faults.append(line.text))
         page.goto(f"/login/?next={path}" if user else path)

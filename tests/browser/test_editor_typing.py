@@ -49,6 +49,35 @@ def test_the_right_arrow_goes_to_the_next_text_and_leaves_its_code_alone(visit, 
     assert publish(page, "678") == ["678 ##$aOne$balso Two"]
 
 
+def test_a_new_subfield_keeps_the_blank_of_a_control_number_and_any_selected_text(visit, supervisor):
+    _record, page = editing(visit, supervisor, "010 ##$an  79021164 ", *PERSON)
+    type_at_end(page, "010", "‡zn  80000001 ‡zno2021084916")
+    type_at_end(page, "670")
+    press(page, "Control+Shift+ArrowLeft", "Control+d", "b")
+    assert publish(page, "010", "670") == ["010 ##$an  79021164 $zn  80000001 $zno2021084916", "670 ##$aHis$bbook"]
+
+
+def test_a_held_backspace_stops_at_the_start_of_its_subfield(visit, supervisor):
+    _record, page = editing(visit, supervisor, *PERSON, "678 ##$aOne$bTwo")
+    row(page, "678").locator(".value").last.focus()
+    press(page, "End")
+    for _repeat in range(12):
+        page.keyboard.down("Backspace")
+    page.keyboard.up("Backspace")
+    page.keyboard.type("2")
+    assert publish(page, "678") == ["678 ##$aOne$b2"]
+
+
+def test_the_fix_of_the_line_at_the_caret_is_applied_by_key_in_the_text_view(visit, supervisor):
+    _record, page = editing(visit, supervisor, *PERSON, "373 ##$aLeeds$s2005$t2000", "373 ##$aYork$s1995$t1990")
+    text_of(page, "373", 1).focus()
+    press(page, "Control+m")
+    expect(page.locator("#text")).to_be_focused()
+    press(page, "Control+.")
+    expect(page.get_by_role("button", name="Swap")).to_have_count(1)
+    assert publish(page, "373") == ["373 ##$aLeeds$s2005$t2000", "373 ##$aYork$s1990$t1995"]
+
+
 def test_tags_indicators_and_codes_are_offered_by_name(visit, supervisor):
     _record, page = editing(visit, supervisor, *PERSON)
     page.get_by_role("button", name="+ Field").click()

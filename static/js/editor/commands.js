@@ -10,7 +10,18 @@ import { showMenu } from "./menu.js";
 import { jumpTo, jumpToNext } from "./notes.js";
 import { rework, switchView } from "./rework.js";
 import { save, showChanges } from "./saving.js";
-import { edited, focusOn, insertText, isWidget, rowOf, subfieldOf, textView, valueIn, words } from "./sheet.js";
+import {
+  edited,
+  focusOn,
+  insertText,
+  isWidget,
+  lineAtCaret,
+  rowOf,
+  subfieldOf,
+  textView,
+  valueIn,
+  words,
+} from "./sheet.js";
 import { addTerm, startSubfield } from "./subfields.js";
 
 function newLineInText() {
@@ -27,7 +38,9 @@ function toggleMore(row) {
 }
 
 function applyFix({ row, source }) {
-  const atFocus = row?.querySelector(`.finding[data-input="${source.id}"] [data-fix]`);
+  const atFocus = textView()
+    ? document.querySelector(`#findings [data-line="${lineAtCaret()}"] ~ [data-fix]`)
+    : row?.querySelector(`.finding[data-input="${source.id}"] [data-fix]`);
   const button = source.closest("[data-fix]") ?? atFocus ?? row?.querySelector("[data-fix]");
   if (button) rework({ action: "fix", fix: button.dataset.fix });
 }

@@ -94,12 +94,14 @@ for (const type of ["focusout", "click"]) sheet.addEventListener(type, () => (ty
 onEdited((input) => (typedIn = input));
 
 /** Act on a key without modifiers if it moves the cursor between inputs, and say whether it did. */
-export function cursorTakesKey({ key, target: input }) {
+export function cursorTakesKey({ key, repeat, target: input }) {
   const step = { ArrowUp: -1, ArrowLeft: -1, ArrowDown: 1, ArrowRight: 1 }[key];
   const isVertical = key === "ArrowUp" || key === "ArrowDown";
   if (input.matches("summary") && isVertical) moveToRow(input, step);
   else if (!input.matches("input, textarea")) return false;
   else if (key === "Enter") moveToSubfield(input, 1);
+  // A held key stops at the start of its input, and does not run on into the text of another.
+  else if (key === "Backspace" && repeat) return atStart(input);
   else if (key === "Backspace" || key === "Escape") {
     const changed = key === "Backspace" ? backspace(input) : escape(input);
     if (changed) edited();

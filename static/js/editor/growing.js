@@ -5,17 +5,23 @@ import { onEdited, sheet } from "./sheet.js";
 function fit(inputs) {
   const ruler = document.createElement("canvas").getContext("2d");
   const widths = inputs.map((input) => {
-    const { fontWeight, fontSize, fontFamily } = getComputedStyle(input);
+    const { fontWeight, fontSize, fontFamily, paddingLeft, paddingRight } = getComputedStyle(input);
     ruler.font = `${fontWeight} ${fontSize} ${fontFamily}`;
-    return Math.ceil(ruler.measureText(input.value).width) + 14;
+    const padding = parseFloat(paddingLeft) + parseFloat(paddingRight);
+    return `${Math.ceil(ruler.measureText(input.value || input.placeholder).width + padding) + 4}px`;
   });
-  inputs.forEach((input, index) => Object.assign(input.style, { width: `${widths[index]}px`, height: "auto" }));
-  const heights = inputs.map((input) => input.scrollHeight);
-  inputs.forEach((input, index) => (input.style.height = `${heights[index]}px`));
+  // A term's input fills its slot, so it is the slot that asks for room.
+  inputs.forEach((input, index) => {
+    if (input.matches("textarea")) Object.assign(input.style, { width: widths[index], height: "auto" });
+    else input.parentElement.style.width = `max(7rem, ${widths[index]})`;
+  });
+  const areas = inputs.filter((input) => input.matches("textarea"));
+  const heights = areas.map((area) => area.scrollHeight);
+  areas.forEach((area, index) => (area.style.height = `${heights[index]}px`));
 }
 
 if (!CSS.supports("field-sizing", "content")) {
-  const SELECTOR = ".subfields .value";
+  const SELECTOR = ".subfields .value, .term > .value";
   const fitAll = () => fit([...sheet.querySelectorAll(SELECTOR)]);
   onEdited((typedIn) => (typedIn?.matches(SELECTOR) ? fit([typedIn]) : fitAll()));
   addEventListener("resize", fitAll);

@@ -12,6 +12,7 @@ import {
   focusPlace,
   form,
   isComposing,
+  lineAtCaret,
   posted,
   returnTo,
   sheet,
@@ -76,7 +77,6 @@ export const reworksDone = () => queue;
 
 /** Switch between the form and the text view, keeping the cursor in the same field. */
 export function switchView(row) {
-  const text = textView();
-  if (!text) return rework({ action: "text", row: row?.id ?? "" });
-  return rework({ action: "form", line: text.value.slice(0, text.selectionStart).split("\n").length });
+  if (!textView()) return rework({ action: "text", row: row?.id ?? "" });
+  return rework({ action: "form", line: lineAtCaret() });
 }

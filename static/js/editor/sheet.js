@@ -78,6 +78,8 @@ export function focusLine(number) {
   focusOn(textView(), textView().value.split("\n").slice(0, number).join("\n").length);
 }
 
+export const lineAtCaret = () => textView().value.slice(0, textView().selectionStart).split("\n").length;
+
 export const headingKind = () => document.querySelector("#record-kind [data-kind]").dataset.kind;
 
 /** Write at the caret, raising the events that typing raises. */

@@ -39,16 +39,23 @@ function plainSubfield(row, code, value = "") {
   return subfield;
 }
 
+// An LC control number from before 2001 ends with a blank.
+const OLD_LCCN = /^[a-z][a-z ]{2}\d{8} $/;
+
+/** `text` of `input` without the blanks that were typed only to stand before a delimiter. */
+const beforeDelimiter = (input, text) =>
+  text === input.defaultValue || OLD_LCCN.test(text) ? text : text.replace(/ +$/, "");
+
 /** Start a subfield at the caret of `input`, and return the input that is waiting for its code. */
 function splitAtCaret(input) {
   const current = subfieldOf(input);
-  const [before, after] = [input.value.slice(0, input.selectionStart), input.value.slice(input.selectionEnd)];
+  const [before, after] = [input.value.slice(0, input.selectionStart), input.value.slice(input.selectionStart)];
   if (input.value === "") return codeInput(current);
   const added = plainSubfield(rowOf(input), "");
   if (before === "" && after === input.value) {
     current.before(added);
   } else {
-    input.value = before.replace(/ +$/, "");
+    input.value = beforeDelimiter(input, before);
     valueIn(added).value = after.replace(/^ +/, "");
     // The pictures of control characters stand for those characters in both halves.
     const exact = exactOf(current)?.cloneNode();
@@ -81,7 +88,7 @@ export function startSubfield(row, from) {
   const inValue = from.matches(".subfield .value");
   const input = inValue ? from : valuesOf(row).at(isWidget(row) ? 0 : -1);
   if (isWidget(row)) {
-    if (inValue) input.value = input.value.replace(/ +$/, "");
+    if (inValue) input.value = beforeDelimiter(input, input.value);
     promptForCode(row, input).focus();
   } else {
     if (!inValue) input.setSelectionRange(input.value.length, input.value.length);

@@ -8,7 +8,7 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import Q
 
-from .. import citations, revisions, roles
+from .. import citations, revisions, roles, rules
 from ..indexing.keys import printable
 from ..marc.headings import record_heading
 from ..models import BulkChange, Change, Library, Record, Revision, SettledHeading
@@ -51,6 +51,11 @@ class FormerHeading:
     def variant_edit(self) -> Edit:
         coded = Library.current().profile == Library.Profile.NACO
         return Edit(self.record, self.move.new, with_variant(self.move.new, self.move.old_heading, coded=coded))
+
+    @cached_property
+    def variant_errors(self) -> list[rules.Finding]:
+        """A heading is often changed because it was faulty, and a 4XX would have the same fault."""
+        return revisions.check(self.variant_edit.after, self.record).blocking if self.can_be_variant else []
 
     @cached_property
     def is_cited(self) -> bool:

@@ -141,3 +141,11 @@ def test_the_activity_names_who_approved_a_merge(client, cataloger, supervisor):
     changes.approve(supervisor, merge(cataloger, stored("110 2#$aNew"), stored("110 2#$aOld")), 1)
     client.force_login(cataloger)
     assert "approved by supervisor" in client.get(reverse("activity")).text
+
+
+def test_a_faulty_old_form_is_not_offered_as_a_variant(client, supervisor):
+    record = edited(supervisor, stored("110 7#$aOld"), "110 2#$aNew")
+    client.force_login(supervisor)
+    text = client.get(reverse("record_follow", args=[record.pk])).text
+    assert "Indicator 1 of field 410 cannot be 7" in text
+    assert "keep_variant" not in text

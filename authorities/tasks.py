@@ -1,4 +1,4 @@
-"""Procrastinate looks for a module of this name. Importing the jobs registers them."""
+"""A worker imports this module, as the settings tell it to. Importing the jobs registers them."""
 
 from .changes import mail
 from .importing import jobs as import_jobs

@@ -3,6 +3,7 @@
 A command gets the database started and migrated, unless it sets `needs_database = False`.
 """
 
+import gc
 import os
 import signal
 import sys
@@ -40,6 +41,9 @@ class Program(ManagementUtility):
 
     def fetch_command(self, subcommand: str) -> BaseCommand:
         command = super().fetch_command(subcommand)
+        # All that has been imported stays to the end, so the collector need never look at it.
+        gc.freeze()
+        gc.enable()
         command.get_version = lambda: __version__  # type: ignore[method-assign]
         if get_commands()[subcommand] in OUR_APPS:
             # The checks are for developers, and would load the whole site for every command.
@@ -83,6 +87,7 @@ def main() -> None:
         # A signal that is ignored, as under nohup, stays so.
         if (number := getattr(signal, name, None)) and signal.getsignal(number) == signal.SIG_DFL:
             signal.signal(number, partial(unwind, os.getpid()))
+    gc.disable()
     try:
         Program(sys.argv).execute()
     except (InstallationError, ImproperlyConfigured, PermissionError) as error:

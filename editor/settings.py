@@ -44,6 +44,9 @@ INSTALLED_APPS = [
     "procrastinate.contrib.django",
     "template_partials",
 ]
+# Only a worker needs every job loaded. Discovering them would slow the start of each command.
+PROCRASTINATE_AUTODISCOVER_MODULE_NAME = ""
+PROCRASTINATE_IMPORT_PATHS = ["authorities.tasks"]
 
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",

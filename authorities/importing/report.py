@@ -13,7 +13,15 @@ from ..models import HeldRecord, Import, ReportEntry
 
 Kind = ReportEntry.Kind
 # A file can need one of these in every record, and they lose nothing. Past a point they are only counted.
-ROUTINE_REPAIRS = {"between_records", "wrapped_lines", "wrong_length", "wrong_directory", "no_leader", "read_as"}
+ROUTINE_REPAIRS = {
+    "between_records",
+    "wrapped_lines",
+    "blank_signs",
+    "wrong_length",
+    "wrong_directory",
+    "no_leader",
+    "read_as",
+}
 ROUTINE_REPAIRS_LISTED = 1000
 COUNT_LABELS = {
     "read": pgettext_lazy("records in an import", "Read"),

@@ -17,6 +17,8 @@ REPAIRS = {
     "wrapped_lines": _("Line breaks had been put into the record, and were taken out."),
     "no_leader": _("The record had no leader, and was given a standard one."),
     "leader_length": _("The leader “%(leader)s” was not 24 characters long, and was made so."),
+    "blank_signs": _("“%(sign)s” stood for a blank in the leader, and was read so there, in 008 and in indicators."),
+    "encoded_twice": _("The text had been encoded as UTF-8 twice, and was decoded twice. Check its letters."),
     "missing_indicator": _("Field %(tag)s lacked an indicator, and was given a blank."),
     "odd_tag": _("The tag “%(tag)s” is not three letters or digits. It was kept as it is."),
     "unknown_part": _("“%(name)s” is no part of a MARC record, and was left out."),

@@ -40,5 +40,16 @@ def is_iso2709(content: bytes) -> bool:
     return not content.startswith(b"[")
 
 
+def with_usual_structure(leader: str) -> str:
+    """Leader/10-11 and 20-23 describe the layout of ISO 2709, which is the same in every MARC 21 record."""
+    return f"{leader[:10]}22{leader[12:20]}4500"
+
+
+def same_but_for_structure(one: bytes, other: bytes) -> bool:
+    if one[LEADER_LENGTH:] != other[LEADER_LENGTH:] or not (is_iso2709(one) and is_iso2709(other)):
+        return one == other
+    return with_usual_structure(one[:LEADER_LENGTH].decode()) == with_usual_structure(other[:LEADER_LENGTH].decode())
+
+
 def _without_lengths(leader: str) -> str:
     return f"00000{leader[5:12]}00000{leader[17:]}"

@@ -61,6 +61,8 @@ INDICATORS = [
     )
 ]
 DELIMITER = re.compile(rf"(\$\$(?=\w)|[$‡ǂ|])({_QUOTED}|[^\s$‡ǂ]|)")
+# Where the text begins in `100 1  Ashton`, and so where a display that wraps it goes on.
+TEXT_COLUMN = 7
 PRICE = re.compile(r"\$(?!6\d{3}-|8\d+\.)[1-9][.,]?\d")
 
 
@@ -153,6 +155,8 @@ def _delimiters(text: str) -> list[re.Match[str]]:
     signs = list(DELIMITER.finditer(text))
     opening = signs[0][1] if signs and not text[: signs[0].start()].strip() else ""
     daggers = opening != "$" and any(sign[1] in "‡ǂ" for sign in signs)
+    # Sierra leaves the first $a unwritten, and starts the others with a bar.
+    bars = opening == "|" or (not opening and all(sign[1] == "|" or PRICE.match(text, sign.start()) for sign in signs))
     spaced = not opening or text[signs[0].end() : signs[0].end() + 1].isspace()
     found: list[re.Match[str]] = []
     for sign in signs:
@@ -160,7 +164,7 @@ def _delimiters(text: str) -> list[re.Match[str]]:
         before = text[start - 1 : start] if start else " "
         apart = not text[end : end + 1].strip()
         if sign[1] == "|":
-            starts = opening == "|" and bool(PLAIN_CODE.fullmatch(sign[2]))
+            starts = bars and bool(PLAIN_CODE.fullmatch(sign[2])) and (bool(opening) or not sign[2].isupper())
         elif not sign[2]:
             starts = False
         elif sign[1] != "$" or (opening and not found):
@@ -244,13 +248,18 @@ def _leader(line: str) -> str | None:
 
 
 def _logical_lines(text: str) -> list[tuple[int, str]]:
-    """Numbered lines, with one that starts at a subfield code joined to the line before."""
+    """Numbered lines, with one that starts at a subfield code, or under the text above, joined to the line before."""
     lines: list[tuple[int, list[str]]] = []
+    margin = 0
     for number, line in enumerate(LINE_END.split(text.lstrip("\ufeff")), 1):
-        line = line.lstrip()
+        indent, line = len(line) - len(line.lstrip()), line.lstrip()
         if lines and line.startswith(tuple("$‡ǂ")):
             lines[-1][1].append(line)
+        elif lines and line and indent == margin + TEXT_COLUMN:
+            lines[-1][1][-1] = lines[-1][1][-1].rstrip()
+            lines[-1][1].append(line)
         elif line:
+            margin = indent
             lines.append((number, [line]))
     return [(number, " ".join(parts)) for number, parts in lines]
 

@@ -11,7 +11,7 @@ from pymarc import Leader, Record, Subfield
 
 from .fields import LEADER_LENGTH, with_position
 from .formats import iso2709, marcjson, marcxml, mrk
-from .stored import is_iso2709, unpack
+from .stored import is_iso2709, unpack, with_usual_structure
 
 
 class Format(NamedTuple):
@@ -81,4 +81,7 @@ class Writer:
             for position, digit in STRUCTURE.items():
                 if leader[position].isdigit():
                     leader = with_position(leader, position, digit)
+        elif self.name == "xml":
+            # Its schema allows nothing else, and FAST among others has “45 0”.
+            leader = with_usual_structure(leader)
         return with_position(leader, 9, " " if self.text == "marc8" else "a")

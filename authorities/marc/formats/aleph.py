@@ -8,7 +8,9 @@ from ..fields import control_field, data_field
 from .iso2709 import is_control
 from .pieces import unpadded
 
-LINE = re.compile(r"\d{9} (\S{3})(.)(.) [A-Za-z](?: (.*))?", re.DOTALL)
+# Aleph's own numbers have nine digits. Tools that imitate it put the 001 there.
+NUMBER = r"(?:\d{9}|[\w-]{5,30}(?= [0-9A-Z]{3}.. L ))"
+LINE = re.compile(NUMBER + r" (\S{3})(.)(.) [A-Za-z](?: (.*))?", re.DOTALL)
 # A literal dollar may stand just before the two that start a subfield.
 DELIMITER = re.compile(r"\$\$(?!\$)")
 

@@ -20,6 +20,7 @@ SIGNATURES = [
         (rb"Rar!\x1a", problem("other_archive", format="RAR")),
         (rb"\x28\xb5\x2f\xfd", problem("other_archive", format="Zstandard")),
         (rb".{256}\x00ustar[\x00 ]", problem("other_archive", format="tar")),
+        (rb"\s*\*\*\* DOCUMENT BOUNDARY", problem("other_metadata", format="Symphony Flat ASCII")),
         (rb"(?i)\s*(?:@prefix|prefix) [\w-]*: *<", problem("other_metadata", format="RDF (Turtle)")),
         (rb"(?:#[^\n]*\n|\s)*<https?://[^ >]+>\s+<https?:", problem("other_metadata", format="RDF (N-Triples)")),
     )

@@ -13,6 +13,7 @@ UTF8, MARC8, WINDOWS = "UTF-8", "MARC-8", "Windows-1252"
 
 # Windows itself reads its five unassigned bytes as the control characters of the same number.
 WINDOWS_TABLE = "".join(bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(256))
+WINDOWS_BYTES = {ord(character): byte for byte, character in enumerate(WINDOWS_TABLE)}
 WINDOWS_PUNCTUATION = "‘’‚“”„–—…«»°©®§¿¡·€£\xa0"
 ESCAPED_BYTE = re.compile("[\udc80-\udcff]")
 HIGH_BYTE = re.compile(rb"[\x80-\xff](?=([\xe0-\xfe]{0,3}.?))", re.DOTALL)
@@ -24,6 +25,16 @@ IMPOSSIBLE = 4
 
 def from_windows(raw: bytes) -> str:
     return codecs.charmap_decode(raw, "strict", WINDOWS_TABLE)[0]
+
+
+def encoded_once(raw: bytes) -> bytes:
+    """UTF-8 that was taken for Windows-1252 or Latin-1 and saved as UTF-8 again, as it first was. Else nothing."""
+    try:
+        once = raw.decode().translate(WINDOWS_BYTES).encode("latin-1")
+        once.decode()
+    except UnicodeError:
+        return b""
+    return once
 
 
 def _utf8_lead(raw: bytes) -> int:

@@ -23,7 +23,7 @@ from .iso2709 import (
     is_control,
     trusted_fields,
 )
-from .pieces import Chunks, Piece, check_gap, junk, too_large
+from .pieces import Chunks, Piece, check_gap, junk, too_large, whole_leader
 
 NAME = "ISO 2709"
 PADDING = b" \t\r\n\x00\x1a\xef\xbb\xbf"
@@ -142,6 +142,10 @@ def decode(piece: Piece, repairs: list[Problem]) -> Record:
     if not _has_stated_length(raw) and _has_stated_length(unwrapped := raw.translate(None, b"\r\n")):
         repairs.append(problem("wrapped_lines"))
         raw = unwrapped
+    if not _has_stated_length(raw) and _has_stated_length(once := encodings.encoded_once(raw)):
+        repairs.append(problem("encoded_twice"))
+        raw = once
+    raw = _with_whole_leader(raw, repairs)
     leader = raw[:LEADER_LENGTH].decode("latin-1")
     tags, data = _fields_data(raw, repairs)
     labelled_unicode = leader[9] == "a"
@@ -151,13 +155,27 @@ def decode(piece: Piece, repairs: list[Problem]) -> Record:
     return new_record(with_position(leader, 9, "a"), _decode_fields(tags, data, encoding, repairs))
 
 
+def _with_whole_leader(raw: bytes, repairs: list[Problem]) -> bytes:
+    """A leader that was trimmed, or has a character of several bytes, ends where a flawless directory begins."""
+    head, _, body = raw.partition(FIELD_END)
+    if len(head) % ENTRY_LENGTH == 0:
+        return raw
+    data = body.removesuffix(RECORD_END).removesuffix(FIELD_END).split(FIELD_END)
+    end = len(head) - ENTRY_LENGTH * len(data)
+    if not (ENTRY_LENGTH < end < 2 * LEADER_LENGTH and directory_matches(head[end:], data)):
+        return raw
+    leader = head[:end].decode(errors="replace")
+    repairs.append(problem("leader_length", leader=leader))
+    return re.sub("[^ -~]", " ", whole_leader(leader)).encode() + raw[end:]
+
+
 def _fields_data(raw: bytes, repairs: list[Problem]) -> tuple[list[str], list[bytes]]:
     terminated = raw.endswith(RECORD_END)
     head, _, body = (raw[:-1] if terminated else raw.rstrip(PADDING)).partition(FIELD_END)
     directory = head[LEADER_LENGTH:]
     count, extra = divmod(len(directory), ENTRY_LENGTH)
     data = body.removesuffix(FIELD_END).split(FIELD_END) if body else []
-    if not terminated and (len(data) < count or not body.endswith(FIELD_END)):
+    if FIELD_END not in raw or (not terminated and (len(data) < count or not body.endswith(FIELD_END))):
         raise Unreadable(problem("truncated"))
     if extra or len(head) < LEADER_LENGTH or not directory.isascii() or not directory.decode().isprintable():
         raise Unreadable(problem("bad_directory"))

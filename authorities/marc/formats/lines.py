@@ -16,7 +16,7 @@ _START = rb"[ \t]*(?:\xef\xbb\xbf)?"
 _LEADER = rb"(?:LDR|LEADER|Leader|000)[\s:]|\d{5}[a-z][a-z].{3}22\d{5}.{3,7}\s*$"
 FIELD_LINES = {
     MRK: re.compile(_START + rb"=(?:LDR|\d{3})[ \t]"),
-    ALEPH: re.compile(_START + rb"\d{9} [0-9A-Z]{3}.. [A-Za-z] "),
+    ALEPH: re.compile(_START + aleph.NUMBER.encode() + rb" [0-9A-Z]{3}.. [A-Za-z] "),
     TAGGED: re.compile(
         _START
         + rb"(?:"
@@ -25,6 +25,9 @@ FIELD_LINES = {
     ),
 }
 LEADER_LINES = {MRK: re.compile(_START + rb"=(?:LDR|000)[ \t]"), TAGGED: re.compile(_START + rb"(?:" + _LEADER + rb")")}
+ALEPH_NUMBER = re.compile(_START + b"(" + aleph.NUMBER.encode() + b")")
+# Aleph's displays put this line before the leader.
+FORMAT_LINE = re.compile(_START + rb"FMT\s+[A-Z]{2}\s*$")
 FIELD_LIKE = re.compile(_START + rb'(?:=\w|"|\$|\xe2\x80\xa1|\xc7\x82|\d{3}|[A-Z]{3} )')
 # Only these end a line. The other separators that Unicode knows may be part of a value.
 LINE_END = re.compile(r"\r\n|[\r\n]")
@@ -65,10 +68,10 @@ def _boundary_test(name: str) -> Callable[[bytes, bool], bool]:
 
     def by_number(line: bytes, after_empty: bool) -> bool:
         nonlocal number
-        start = line.lstrip(b"\xef\xbb\xbf \t")[:10]
-        if not start[:9].isdigit() or start == number:
+        found = ALEPH_NUMBER.match(line)
+        if found is None or found[1] == number:
             return False
-        number = start
+        number = found[1]
         return True
 
     def by_leader(line: bytes, after_empty: bool) -> bool:
@@ -94,8 +97,9 @@ def split(name: str, chunks: Chunks) -> Iterator[Piece]:
     for line in _lines(chunks):
         empty = not line.strip(PADDING)
         if not empty and starts_record(line, after_empty):
+            carried = [lines.pop()] if lines and FORMAT_LINE.match(lines[-1]) else []
             yield from _pieces(name, lines, size)
-            lines, size = [], 0
+            lines, size = carried, sum(map(len, carried))
         after_empty = empty
         if size <= limits.RECORD_SIZE:
             lines.append(line)
@@ -127,12 +131,13 @@ def _pieces(name: str, lines: list[bytes], size: int) -> Iterator[Piece]:
 
 def decode(piece: Piece, repairs: list[Problem]) -> Record:
     text = encodings.to_text(piece.raw.rstrip(b"\x00\x1a"), repairs)
-    lines = [line.lstrip("\ufeff \t\x0c") for line in LINE_END.split(text)]
+    indents = "" if piece.format == TAGGED else " \t"
+    lines = [line.lstrip("\ufeff\x0c" + indents) for line in LINE_END.split(text)]
     if piece.format == TAGGED:
         parsed = tagged.parse_lines("\n".join(lines))
         if parsed.errors:
             number = parsed.errors[0].line
-            raise _bad_line(number, tagged.LINE_END.split("\n".join(lines))[number - 1])
+            raise _bad_line(number, tagged.LINE_END.split("\n".join(lines))[number - 1].lstrip())
         return assemble(parsed.leader, parsed.fields, repairs)
 
     leader = None

@@ -44,16 +44,29 @@ def _subfields(items: Any, repairs: list[Problem]) -> list[tuple[str, str]]:
     return subfields
 
 
+def _indicators(body: dict[str, Any]) -> tuple[str, str]:
+    for first, second in (("ind1", "ind2"), ("indicator1", "indicator2"), ("i1", "i2")):
+        if first in body or second in body:
+            return _string(body.get(first)), _string(body.get(second))
+    both = body.get("ind") or body.get("indicators") or body.get("indicator") or ""
+    if isinstance(both, list):
+        first, second = map(_string, [*both, "", ""][:2])
+        return first, second
+    return _string(both)[:1], both[1:]
+
+
 def _fields(item: Any, repairs: list[Problem]) -> Iterator[Field]:
     """`{"100": {...}}` as MARC-in-JSON has it, or `{"tag": "100", ...}` as MARC-JSON and others do."""
     for tag, body in [(_string(item["tag"]), item)] if "tag" in item and len(item) > 1 else _entries(item, 3, repairs):
         if not isinstance(body, dict):
             yield control_field(tag, _string(body))
         elif "value" in body or "data" in body:
-            yield control_field(tag, _string(body.get("value", body.get("data"))))
+            data = _string(body.get("value", body.get("data")))
+            if data.endswith("\x1e"):
+                repairs.append(problem("unknown_part", name="\x1e"))
+            yield control_field(tag, data.removesuffix("\x1e"))
         else:
-            both = _string(body.get("ind"))
-            first, second = _string(body.get("ind1", both[:1])), _string(body.get("ind2", both[1:]))
+            first, second = _indicators(body)
             subfields = _subfields(body["subfields"] if "subfields" in body else body["subfield"], repairs)
             yield padded_field(tag, first, second, subfields, repairs)
 

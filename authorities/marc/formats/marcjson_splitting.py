@@ -7,10 +7,11 @@ import json
 import re
 from collections import deque
 from collections.abc import Iterator
+from contextlib import suppress
 
 from .. import limits
 from ..problems import UnusableFile, problem
-from . import encodings
+from . import encodings, marcxml_splitting
 from .marcjson import NAME
 from .pieces import Chunks, Piece, check_gap, junk, too_large
 
@@ -18,6 +19,8 @@ _KEY = r'"leader"\s*:\s*"|"(?:fields|controlfield|datafield)"\s*:\s*\[\s*\{'
 RECORD_KEY = re.compile(_KEY)
 RECORD_START = re.compile(rf"\{{\s*(?:{_KEY})")
 RECORD_IN_STRING = re.compile(r'"\{.*\\"leader\\"')
+# As Alma's API sends a record.
+XML_IN_STRING = re.compile(r"(?:<|\\u003[cC])(?:\w{1,20}:)?leader(?:>|\\u003[eE])")
 # Between tokens stand only separators, numbers and constants. The text is Latin-1, so a BOM is three characters.
 TOKEN = re.compile(
     r"(?:[\s,:\d.+\-eE\x00\x1a\x1e]++|true|false|null|\xef\xbb\xbf)*+"
@@ -104,6 +107,11 @@ class _Walker:
             except ValueError:
                 yield junk(NAME, raw)
             self.last_record = self.dropped + self.at
+        elif '"rawRecord"' not in self.recent_strings and XML_IN_STRING.search(token):
+            with suppress(ValueError):
+                xml = DECODER.decode(encodings.to_text(token.encode("latin-1"), [])).encode()
+                yield from marcxml_splitting.records_in_text(xml)
+                self.last_record = self.dropped + self.at
         self.recent_strings.append(token[:20])
 
     def _bracket(self, bracket: str, at: int) -> Iterator[Piece]:

@@ -87,7 +87,7 @@ def decode(piece: Piece, repairs: list[Problem]) -> Record:
                 fields.append(_data_field(element, tag, repairs))
                 continue
             data = _text(element).replace("^", " ") if name == "fixfield" else _text(element)
-            if tag == "LDR" and leader is None:
+            if tag in ("LDR", "000") and leader is None:
                 leader = data
             else:
                 fields.append(control_field(tag, data))

@@ -62,6 +62,12 @@ def split(chunks: Chunks) -> Iterator[Piece]:
         raise UnusableFile(_what_else(head, problem("no_records", format=NAME)))
 
 
+def records_in_text(text: bytes) -> Iterator[Piece]:
+    """The records of a whole document that stood as a string in another format."""
+    root = ROOT.search(text)
+    return _scan(iter([text]), root[1] if root else b"")
+
+
 def _declared_encoding(head: bytes) -> str:
     declared = DECLARED_ENCODING.match(head)
     label = declared[1].decode("latin-1") if declared else "utf-8"

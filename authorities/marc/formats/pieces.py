@@ -7,7 +7,7 @@ from typing import NamedTuple
 from pymarc import Field, Record
 
 from .. import limits
-from ..fields import DEFAULT_LEADER, LEADER_LENGTH, data_field, new_record, with_position
+from ..fields import DEFAULT_LEADER, LEADER_LENGTH, control_field, data_field, new_record, with_position
 from ..problems import Problem, Unreadable, UnusableFile, problem
 
 Chunks = Iterator[bytes]
@@ -16,7 +16,9 @@ PLAIN_TAG = re.compile(r"[0-9A-Za-z]{3}")
 SURROGATE = re.compile("[\ud800-\udfff]")
 FIXED_WIDTHS = {"LDR": LEADER_LENGTH, "008": 40}
 # A leader whose runs of blanks were collapsed or trimmed, as web pages and XML tools do.
-COLLAPSED_LEADER = re.compile(r"\s*(\d{5})?([a-z]{2})\s*(a?)22\s*(\d{5})?([a-z]{0,2})\s*4500\s*")
+COLLAPSED_LEADER = re.compile(r"\s*(\d{5})?([a-z]{2})\s*(a?)22\s*(\d{5})?([a-z]{0,2})\s*(45[0 ]0)\s*")
+# What systems write for a blank. Leader/07-08 of an authority record are always blank, so they show which is in use.
+BLANK_SIGNS = "-#^\\_.*\xa0"
 
 
 class Piece(NamedTuple):
@@ -67,9 +69,16 @@ def whole_leader(leader: str) -> str:
     if len(leader.strip()) == LEADER_LENGTH:
         return leader.strip()
     if len(leader) != LEADER_LENGTH and (parts := COLLAPSED_LEADER.fullmatch(leader)):
-        length, kind, coding, base, level = parts.groups("     ")
-        return f"{length}{kind}  {coding:1}22{base}{level:3}4500"
+        length, kind, coding, base, level, entry_map = parts.groups("     ")
+        return f"{length}{kind}  {coding:1}22{base}{level:3}{entry_map}"
     return leader.ljust(LEADER_LENGTH)[:LEADER_LENGTH]
+
+
+def _with_blanks(field: Field, sign: str) -> Field:
+    if field.control_field:
+        return control_field("008", (field.data or "").replace(sign, " ")) if field.tag == "008" else field
+    first, second = (" " if indicator == sign else indicator for indicator in (field.indicator1, field.indicator2))
+    return data_field(field.tag, first, second, field.subfields)
 
 
 def assemble(leader: str | None, fields: list[Field], repairs: list[Problem]) -> Record:
@@ -84,5 +93,8 @@ def assemble(leader: str | None, fields: list[Field], repairs: list[Problem]) ->
         if len(leader.strip()) != LEADER_LENGTH:
             repairs.append(problem("leader_length", leader=leader))
         leader = whole_leader(leader)
+    if leader[6] == "z" and (sign := leader[7]) == leader[8] and sign in BLANK_SIGNS:
+        repairs.append(problem("blank_signs", sign=sign))
+        leader, fields = leader.replace(sign, " "), [_with_blanks(field, sign) for field in fields]
     repairs.extend(problem("odd_tag", tag=field.tag) for field in fields if not PLAIN_TAG.fullmatch(field.tag))
     return new_record(with_position(leader, 9, "a"), fields)

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 from django.utils import timezone
 
@@ -12,26 +12,11 @@ from ..revisions.bulk import Digested, Write
 from . import report
 from .duplicates import possible_duplicates
 from .incoming import Incoming, Item, Rejected, describe
-from .known import Candidates, Known, Stored, query
+from .known import Candidates, Known, Stored
 from .matching import Matcher, Outcome, Verdict
 
 Kind = ReportEntry.Kind
 SAMPLES = {Outcome.CREATED: 3, Outcome.UPDATED: 5, Outcome.HELD: 3}
-
-FIND_HELD = """
-    SELECT wanted, held.* FROM unnest(%b::bytea[]) AS wanted, LATERAL (
-        SELECT id, reason, decision <> '' AS turned_down FROM authorities_heldrecord
-        WHERE digest = wanted AND decision IN ('', 'discarded')
-            AND (SELECT state FROM authorities_import WHERE id = run_id) NOT IN ('undoing', 'undone')
-        ORDER BY decision LIMIT 1
-    ) AS held
-"""
-
-
-class EarlierHold(NamedTuple):
-    id: int
-    reason: str
-    turned_down: bool
 
 
 class Chunk:
@@ -49,7 +34,7 @@ class Chunk:
 
         records = [item for item in items if isinstance(item, Incoming)]
         self._candidates = Candidates(source, records)
-        self._earlier_holds = earlier_holds(records)
+        self._earlier_holds = source.earlier_holds([each.digest for each in records])
         matcher = Matcher(run, options, source, self._candidates)
         for item in items:
             if isinstance(item, Incoming):
@@ -146,17 +131,14 @@ class Chunk:
                 entry.details["others"] = [match.id for match in matches if match.id > 0]
         return sorted((entry for entry, _about in self._notes), key=lambda entry: entry.position)
 
+    @property
+    def held(self) -> list[HeldRecord]:
+        return [held for held, _matches in self._holds.values()]
+
     def save_holds(self) -> None:
         for held, matches in self._holds.values():
             held.candidates = [match.id for match in matches]
-        HeldRecord.objects.bulk_create(held for held, _matches in self._holds.values())
+        HeldRecord.objects.bulk_create(self.held)
         for held_id, known in self._lapsed.items():
             lapsed = {"decision": HeldRecord.Decision.LAPSED, "decided_at": timezone.now(), "record_id": known.id}
             HeldRecord.objects.filter(pk=held_id, decision="").update(**lapsed)
-
-
-def earlier_holds(records: Sequence[Incoming]) -> dict[bytes, EarlierHold]:
-    """By digest, those of these records that are waiting for a decision, or that someone has turned down."""
-    if not HeldRecord.objects.exists():
-        return {}
-    return {digest: EarlierHold(*hold) for digest, *hold in query(FIND_HELD, [[each.digest for each in records]])}

@@ -3,9 +3,9 @@
 import os
 import shutil
 import tempfile
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from typing import IO
+from typing import IO, Any
 
 from django.contrib.auth.models import User
 from django.db import Error, transaction
@@ -14,7 +14,7 @@ from .. import roles
 from ..models import Batch, Import
 from ..text import storable
 from . import loading
-from .known import query
+from .known import Stored, query
 from .shadow import Shadow
 
 CLAIM = "SELECT pg_try_advisory_lock(hashtext('authorities.import'), %s::integer)"
@@ -29,6 +29,7 @@ def import_file(
     on_match: str = Import.OnMatch.UPDATE,
     protected_tags: Sequence[str] = (),
     hold_findings: str = Import.HoldFindings.NONE,
+    followed_by: Iterable[str] = (),
     shadow: Shadow | None = None,
     progress: loading.Progress | None = None,
     on_resume: Callable[[Import], None] | None = None,
@@ -36,6 +37,7 @@ def import_file(
     """Import to the end of the file, and return the run with its counts, and its `problem` if the file is unusable.
 
     An import of the same file with the same options that was cut short is resumed.
+    `followed_by` yields the fingerprints of the files that come next, and is read only if this one is known.
     With a `shadow` it is a dry run, which stores nothing and sees what earlier ones with that shadow would have stored.
     """
     roles.require(user, roles.IMPORT)
@@ -44,6 +46,8 @@ def import_file(
     with _seekable(stream) as file:
         run.size = file.seek(0, os.SEEK_END)
         run.fingerprint = loading.fingerprint(file, run)
+        if (shadow or Stored()).earlier_loads(run):
+            run.followed_by = frozenset(followed_by)
         if shadow:
             loading.preview(run, file, shadow, progress)
             return run
@@ -57,6 +61,15 @@ def import_file(
             with suppress(Error):
                 query(RELEASE, [run.pk])
     return run
+
+
+def fingerprint_at(path: str, **options: Any) -> str:
+    """The fingerprint that `import_file` will find with these options. Empty for a pipe, which is read but once."""
+    with suppress(OSError):
+        if os.path.isfile(path):
+            with open(path, "rb") as stream:
+                return loading.fingerprint(stream, Import(**options))
+    return ""
 
 
 @contextmanager

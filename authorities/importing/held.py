@@ -10,13 +10,13 @@ from django.utils import timezone
 from django.utils.translation import gettext
 
 from .. import checking, roles
+from ..indexing.entries import matching_numbers
 from ..marc.fields import new_record
 from ..marc.merge import Merged, merge_records
 from ..marc.stamps import same_content
 from ..marc.stored import unpack
 from ..models import HeldRecord, Import, Record, Revision
 from ..revisions import Refused, bulk, lock, stamp
-from .incoming import numbers_of
 from .known import Stored, with_history
 from .loading import TAKE_TURN
 from .protection import protect
@@ -38,7 +38,7 @@ def can_settle(held: HeldRecord) -> bool:
 
 def candidates(helds: Sequence[HeldRecord]) -> dict[int, list[Record]]:
     """For each held record's id, our records that it matches now. A merged record gives way to its survivor."""
-    numbers = {held.pk: numbers_of(unpack(held.content)) for held in helds}
+    numbers = {held.pk: matching_numbers(unpack(held.content)) for held in helds}
     keys, lccns = ({pair[side] for pair in numbers.values()} - {""} for side in (0, 1))
     ids = {pk for held in helds for pk in held.candidates}
     found = Record.objects.defer("words").filter(Q(pk__in=ids) | Q(control_key__in=keys) | Q(lccn__in=lccns)).in_bulk()

@@ -4,11 +4,8 @@ from collections.abc import Collection, Sequence
 from hashlib import sha256
 from typing import NamedTuple
 
-import pymarc
-
 from .. import rules
-from ..indexing.keys import control_key, normalize_lccn
-from ..marc.fields import control_value, subfield_value
+from ..indexing.entries import matching_numbers
 from ..marc.headings import record_heading
 from ..marc.problems import Problem
 from ..marc.reading import Piece, decode
@@ -59,15 +56,10 @@ def _examine(piece: Piece, options: rules.Options, familiar: Collection[bytes]) 
     content = read.content
     digest = digest_of(content)
     if digest in familiar:
-        return Incoming(read.position, content, digest, *numbers_of(marc), read.repairs, None)
+        return Incoming(read.position, content, digest, *matching_numbers(marc), read.repairs, None)
     digested = bulk.digest(marc, options, content)
     summary = digested.entries.summary
     return Incoming(read.position, content, digest, summary.control_key, summary.lccn, read.repairs, digested)
-
-
-def numbers_of(marc: pymarc.Record) -> tuple[str, str]:
-    agency = control_value(marc, "003").strip() or subfield_value(marc, "040", "a")
-    return control_key(agency, control_value(marc, "001")), normalize_lccn(subfield_value(marc, "010", "a"))
 
 
 def describe(incoming: Incoming) -> tuple[str, str]:

@@ -3,13 +3,14 @@
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 from django.db import connection
+from django.db.models import Exists, OuterRef
 from psycopg import Cursor
 
 from ..batches import contents_of, standing_revisions
-from ..models import Batch, Import, Revision
+from ..models import Batch, HeldRecord, Import, Revision
 from ..revisions.bulk import Digested
 from .incoming import DIGEST_LENGTH, Incoming
 
@@ -35,6 +36,14 @@ FETCH_STORED = """
         WHERE record.id = wanted OFFSET 0
     ) AS found
 """
+FIND_HELD = """
+    SELECT wanted, held.* FROM unnest(%b::bytea[]) AS wanted, LATERAL (
+        SELECT id, reason, decision <> '' AS turned_down FROM authorities_heldrecord
+        WHERE digest = wanted AND decision IN ('', 'discarded')
+            AND (SELECT state FROM authorities_import WHERE id = run_id) NOT IN ('undoing', 'undone')
+        ORDER BY decision LIMIT 1
+    ) AS held
+"""
 LOCK = "SELECT FROM authorities_record WHERE id = ANY(%s::bigint[]) ORDER BY id FOR NO KEY UPDATE"
 
 
@@ -55,6 +64,18 @@ class Known:
     imported: bytes | None = None  # its content when it was last imported
     imported_by: int | None = None  # the batch of that import
     imported_now: bool = False  # that import is this one, and its revision may not be stored yet
+
+
+class EarlierHold(NamedTuple):
+    id: int
+    reason: str
+    turned_down: bool
+
+
+class PastBatch(NamedTuple):
+    id: int
+    fingerprint: str | None  # None unless it is an import
+    wrote: bool
 
 
 def query(sql: str, parameters: Any) -> list[Any]:
@@ -78,16 +99,22 @@ class Stored:
         query(LOCK, [list(ids)])
         return with_history(self.fetch(ids))
 
+    def earlier_holds(self, digests: list[bytes]) -> dict[bytes, EarlierHold]:
+        """Those of these records that are waiting for a decision, or that someone has turned down."""
+        if not HeldRecord.objects.exists():
+            return {}
+        return {digest: EarlierHold(*hold) for digest, *hold in query(FIND_HELD, [digests])}
+
     def earlier_loads(self, run: Import) -> dict[int, int]:
         """For the other imports of the same file with the same options: batch id -> how many records they read."""
-        same_file = Import.objects.filter(
-            fingerprint=run.fingerprint,
-        ).exclude(pk=run.pk)
+        same_file = Import.objects.filter(fingerprint=run.fingerprint).exclude(pk=run.pk)
         return {other.batch_id: other.read for other in same_file if other.batch_id}
 
-    def latest_batches(self, run: Import, count: int) -> list[int]:
-        """The ids of the last other batches, of any kind, newest first."""
-        return list(Batch.objects.exclude(pk=run.batch_id or 0).order_by("-pk").values_list("pk", flat=True)[:count])
+    def batches_since(self, run: Import, first: int) -> list[PastBatch]:
+        """The other batches of any kind, from the one with the id `first` on, newest first."""
+        batches = Batch.objects.filter(pk__gte=first).exclude(pk=run.batch_id or 0).order_by("-pk")
+        wrote = Exists(Revision.objects.filter(batch=OuterRef("pk")))
+        return [PastBatch(*row) for row in batches.values_list("pk", "import_run__fingerprint", wrote)]
 
 
 def with_history(records: dict[int, Known]) -> dict[int, Known]:

@@ -69,6 +69,7 @@ def preview(run: Import, stream: IO[bytes], shadow: Shadow, progress: Progress |
             with _step(run, State.PREVIEWING):
                 chunk = Chunk(run, items, shadow, options)
                 shadow.write(chunk.writes(shadow.reserve_ids(len(chunk.new))))
+                shadow.hold(chunk.held)
                 entries = chunk.report()
                 if run.pk:
                     for entry in entries:

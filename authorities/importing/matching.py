@@ -3,12 +3,11 @@
 import re
 from collections.abc import Sequence
 from enum import StrEnum
-from itertools import takewhile
 from typing import NamedTuple
 
 from .. import rules
 from ..marc.fields import control_value
-from ..marc.stored import unpack
+from ..marc.stored import same_but_for_structure, unpack
 from ..models import HeldRecord, Import
 from ..revisions import bulk
 from .incoming import Incoming
@@ -38,10 +37,21 @@ class Verdict(NamedTuple):
 class Matcher:
     def __init__(self, run: Import, options: rules.Options, source: Stored, candidates: Candidates) -> None:
         self.run, self.options, self.candidates = run, options, candidates
-        self.earlier_loads = loads = source.earlier_loads(run)
-        # If no other batch has come since this file was loaded, every record that it reached has been dealt with.
-        latest = takewhile(loads.__contains__, source.latest_batches(run, len(loads))) if loads else ()
-        self.repeats_through = max((loads[batch] for batch in latest), default=0)
+        self.earlier_loads = source.earlier_loads(run)
+        self.repeats_through = self._dealt_with(source) if self.earlier_loads else 0
+
+    def _dealt_with(self, source: Stored) -> int:
+        """How many of the file's records an earlier load has dealt with, if nothing since gives cause to look again.
+
+        An import that wrote nothing gives none. Nor does one of a file that is about to have the last word anyway.
+        """
+        loads, reached = self.earlier_loads, 0
+        for batch in source.batches_since(self.run, min((pk for pk in loads if pk > 0), default=0)):
+            if batch.id in loads:
+                reached = max(reached, loads[batch.id])
+            elif batch.fingerprint is None or (batch.wrote and batch.fingerprint not in self.run.followed_by):
+                break
+        return reached
 
     def decide(self, incoming: Incoming) -> Verdict:
         matches = self.candidates.by_numbers(incoming)
@@ -73,7 +83,7 @@ class Matcher:
     def _has_already(self, known: Known, incoming: Incoming) -> bool:
         """Whether it brings nothing new: we have this now, or had it before our own edits."""
         return known.content == incoming.content or any(
-            ours is not None and protect(incoming.content, ours, self.run.protected_tags) == ours
+            ours is not None and same_but_for_structure(protect(incoming.content, ours, self.run.protected_tags), ours)
             for ours in {known.content, known.imported}
         )
 

@@ -7,13 +7,14 @@ from typing import Any
 
 from django.db import Error, connection
 
-from ..models import Import
+from ..models import HeldRecord, Import
 from ..revisions.bulk import Write
 from .incoming import digest_of
-from .known import FIND, Known, Stored, query, with_history
+from .known import FIND, EarlierHold, Known, PastBatch, Stored, query, with_history
 
 CREATE = """
-    DROP TABLE IF EXISTS pg_temp.import_shadow;
+    DROP TABLE IF EXISTS pg_temp.import_shadow, pg_temp.import_shadow_held;
+    CREATE TEMPORARY TABLE import_shadow_held (digest bytea PRIMARY KEY, reason text);
     CREATE TEMPORARY TABLE import_shadow (
         id bigint, version integer, control_key text COLLATE "C", lccn text COLLATE "C", content bytea,
         deleted boolean, digest bytea, batch integer, PRIMARY KEY (id, version)
@@ -29,6 +30,8 @@ FETCH_SHADOWED = """
         WHERE id = wanted ORDER BY version DESC LIMIT 1
     ) AS found
 """
+HOLD = "INSERT INTO import_shadow_held SELECT * FROM unnest(%b::bytea[], %s::text[]) ON CONFLICT DO NOTHING RETURNING 1"
+FIND_WOULD_HOLD = "SELECT digest, reason FROM import_shadow_held WHERE digest = ANY(%b::bytea[])"
 
 
 class Shadow(Stored):
@@ -45,13 +48,17 @@ class Shadow(Stored):
         return list(islice(self._ids, number))
 
     def earlier_loads(self, run: Import) -> dict[int, int]:
-        previews = enumerate(self._runs[:-1], 1)
+        previews = [(batch, other) for batch, other in enumerate(self._runs, 1) if other is not run]
         loads = super().earlier_loads(run)
         loads.update((-batch, other.read) for batch, other in previews if other.fingerprint == run.fingerprint)
         return loads
 
-    def latest_batches(self, run: Import, count: int) -> list[int]:
-        return [*range(1 - len(self._runs), 0), *super().latest_batches(run, count)][:count]
+    def batches_since(self, run: Import, first: int) -> list[PastBatch]:
+        previews = [
+            PastBatch(-batch, other.fingerprint, other.created + other.updated > 0)
+            for batch, other in enumerate(self._runs[:-1], 1)
+        ]
+        return previews[::-1] + (super().batches_since(run, first) if first else [])
 
     def find(self, wanted: dict[str, list[Any]]) -> list[tuple[int, bytes | None]]:
         return super().find(wanted) + query(FIND_SHADOWED, wanted)
@@ -68,6 +75,14 @@ class Shadow(Stored):
             known = records[columns[0]] = Known(*columns)
             known.imported, known.imported_by, known.imported_now = known.content, batch, batch == -len(self._runs)
         return records
+
+    def earlier_holds(self, digests: list[bytes]) -> dict[bytes, EarlierHold]:
+        would_hold = query(FIND_WOULD_HOLD, [digests]) if len(self._runs) > 1 else ()
+        return {digest: EarlierHold(0, reason, False) for digest, reason in would_hold} | super().earlier_holds(digests)
+
+    def hold(self, records: Sequence[HeldRecord]) -> None:
+        if records:
+            query(HOLD, [[held.digest for held in records], [str(held.reason) for held in records]])
 
     def write(self, writes: Sequence[Write]) -> None:
         with (
@@ -91,4 +106,4 @@ def shadow_file() -> Iterator[Shadow]:
     finally:
         # If the connection is gone, so is the table.
         with suppress(Error), connection.cursor() as cursor:
-            cursor.execute("DROP TABLE import_shadow")
+            cursor.execute("DROP TABLE import_shadow, import_shadow_held")

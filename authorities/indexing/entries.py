@@ -181,6 +181,11 @@ def _terms(fields: list[pymarc.Field]) -> tuple[str, list[str]]:
     return "".join(rows), facets
 
 
+def matching_numbers(marc: pymarc.Record) -> tuple[str, str]:
+    """The control key and the LCCN that `derive` would give, without the rest of its work."""
+    return _numbers([field for field in marc.fields if field.tag in ("001", "003", "010", "040")])[:2]
+
+
 def _numbers(fields: list[pymarc.Field]) -> tuple[str, str, tuple[str, ...], list[str]]:
     """The control key, the LCCN, the canceled LCCNs, and a token for each number but the LCCN, which has an index."""
     first: dict[str, str] = {}

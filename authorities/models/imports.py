@@ -73,6 +73,9 @@ class Import(models.Model):
     # Code of a repair -> how many times it was made.
     repairs = models.JSONField(default=dict)
 
+    # Not stored: the fingerprints of the files that the same command imports after this one.
+    followed_by: frozenset[str] = frozenset()
+
     class Meta:
         default_permissions = ()
 

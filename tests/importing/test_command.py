@@ -8,7 +8,7 @@ from django.core.management import CommandError, call_command
 from authorities.importing import pipeline, workers
 from authorities.marc import limits
 from authorities.marc.stored import pack
-from authorities.models import Import, Record, Revision
+from authorities.models import HeldRecord, Import, Record, Revision
 from tests.importing.files import current, file_of, load, many, parts, person
 from tests.support import shared_file
 
@@ -50,6 +50,27 @@ def test_a_dry_run_of_several_files_counts_as_the_real_run_and_stores_nothing(co
     assert command(*files) == foretold
 
 
+@pytest.mark.parametrize("years", [(None, None, None), (2019, 2020, 2021), (2021, 2020, 2019)])
+def test_a_command_of_several_files_changes_nothing_the_second_time(command, years):
+    files = [
+        file_of(person("1", f"670 ##$a{index}", year=year), person(f"n{index}")) for index, year in enumerate(years)
+    ]
+    foretold = command("--dry-run", *files, *files)[1]
+    first = command(*files)[1]
+    before = (Revision.objects.count(), HeldRecord.objects.count())
+    again = {**first, "created": 0, "updated": 0, "unchanged": 6 - first["held"]}
+    assert foretold == {part: first[part] + again[part] for part in first}
+    assert command("--dry-run", *files)[1] == command(*files)[1] == command(*files)[1] == again
+    assert (Revision.objects.count(), HeldRecord.objects.count()) == before
+
+
+def test_files_given_again_in_another_order_are_applied_in_that_order(command):
+    first, second = file_of(person("1", "670 ##$aFirst")), file_of(person("1", "670 ##$aSecond"))
+    command(first, second)
+    assert command(second, first)[1]["updated"] == 1
+    assert current("670") == ["670 ##$aFirst"]
+
+
 def test_a_rejected_record_gives_status_1_with_its_position_and_cause(command):
     status, counts, errors = command(file_of(person("1"), b"rubbish\x1d", person("2")))
     assert (status, counts["created"], counts["rejected"]) == (1, 2, 1)
@@ -87,6 +108,12 @@ def test_the_report_names_records_whose_encoding_was_guessed_or_has_unmapped_byt
     assert current("100")[0] == "100 1#$aDvořák"
     assert "record 1, (DLC)1" in errors
     assert "record 2, (DLC)2" in errors
+
+
+def test_a_file_of_other_records_is_said_to_be_one(command):
+    status, counts, errors = command(many(2).replace(b"nz  a22", b"nam a22"))
+    assert (status, counts["skipped"]) == (0, 2)
+    assert "bibliographic" in errors
 
 
 def test_a_mistyped_tag_is_refused(command):

@@ -6,8 +6,9 @@ from hypothesis import strategies as st
 from authorities import revisions
 from authorities.importing import report
 from authorities.marc.fields import new_record, with_position
+from authorities.marc.writing import Writer
 from authorities.models import HeldRecord, Import, Record, Revision
-from tests.importing.files import current, edit, load, parts, person
+from tests.importing.files import current, edit, file_of, load, parts, person
 from tests.support import marc, stored
 
 pytestmark = pytest.mark.usefixtures("any_chunks")
@@ -21,6 +22,12 @@ def test_a_file_imported_twice_makes_one_record():
 
 def test_a_record_twice_in_one_file_counts_as_unchanged_the_second_time():
     assert parts(load(person("1"), person("2"), person("1"))) == {"created": 2, "unchanged": 1}
+
+
+def test_our_own_marcxml_of_a_record_with_an_odd_entry_map_is_unchanged():
+    stored = file_of(person("1")).replace(b"4500", b"45 0")
+    load(stored)
+    assert parts(load(Writer("xml").file(stored))) == {"unchanged": 1}
 
 
 def test_ids_follow_the_order_of_the_file():

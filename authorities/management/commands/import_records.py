@@ -3,7 +3,9 @@ import json
 import sys
 from argparse import ArgumentTypeError
 from collections import Counter
+from collections.abc import Iterable
 from contextlib import nullcontext
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +16,7 @@ from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeRemainingColumn
 
 from ...importing import report
-from ...importing.foreground import import_file
+from ...importing.foreground import fingerprint_at, import_file
 from ...importing.protection import parse_tags
 from ...importing.shadow import shadow_file
 from ...marc.problems import printable
@@ -74,10 +76,16 @@ class Command(BaseCommand):
         totals = dict.fromkeys(report.COUNT_LABELS, 0)
         all_usable = True
         self.console = Console(file=options.get("stderr") or sys.stderr, markup=False, highlight=False, emoji=False)
-        for name in options["files"]:
+        self.choices = {
+            "on_match": options["on_match"],
+            "protected_tags": sorted(set(options["protect"])),
+            "hold_findings": options["hold"],
+        }
+        fingerprint = cache(partial(fingerprint_at, **self.choices))
+        for place, name in enumerate(options["files"], 1):
             try:
                 with nullcontext(sys.stdin.buffer) if name == "-" else open(name, "rb") as stream:
-                    run = self.import_one(stream, name, options)
+                    run = self.import_one(stream, name, map(fingerprint, options["files"][place:]), options)
             except OSError as error:
                 fault = gettext("The file cannot be read: %(reason)s.") % {"reason": error.strerror or error}
             else:
@@ -91,7 +99,7 @@ class Command(BaseCommand):
         if not all_usable or totals["rejected"]:
             sys.exit(1 if all_usable else 2)
 
-    def import_one(self, stream: Any, name: str, options: dict[str, Any]) -> Import:
+    def import_one(self, stream: Any, name: str, followed_by: Iterable[str], options: dict[str, Any]) -> Import:
         columns = [TextColumn("{task.description}", markup=False), BarColumn(), TaskProgressColumn()]
         columns += [TextColumn("{task.fields[rate]}"), TimeRemainingColumn()]
         told: Counter[str] = Counter()
@@ -113,9 +121,8 @@ class Command(BaseCommand):
             run = import_file(
                 stream,
                 Path(name).name,
-                on_match=options["on_match"],
-                protected_tags=sorted(set(options["protect"])),
-                hold_findings=options["hold"],
+                **self.choices,
+                followed_by=followed_by,
                 progress=show,
                 on_resume=lambda run: self.tell(name, gettext("Resuming after record %(read)d.") % run.counts),
                 shadow=self.shadow,
@@ -123,6 +130,12 @@ class Command(BaseCommand):
         if most and (untold := sum(max(count - most, 0) for count in told.values())):
             text = gettext("Entries not shown: %(count)d. The report in the site has them, as has --verbosity 2.")
             self.tell(name, text % {"count": untold})
+        if most and run.skipped and run.skipped == run.read:
+            text = gettext(
+                "None of these is a MARC 21 authority record (leader/06 z)."
+                " Is it a file of bibliographic, holdings or UNIMARC records?"
+            )
+            self.tell(name, text)
         if run.pk and run.held and most:
             self.tell(name, gettext("Settle the held records in the site, under Imports."))
         return run

@@ -1,6 +1,9 @@
 """Typing survives a reload, an expired log-in and a server that has stopped."""
 
 from django.contrib.sessions.models import Session
+import re
+import time
+
 from playwright.sync_api import expect
 
 from authorities.models import Change
@@ -27,6 +30,23 @@ def test_typing_is_recovered_after_a_reload_at_once(visit, supervisor):
         expect(ready(page).get_by_role("heading", level=1)).to_contain_text(text.strip())
     assert publish(page, "100") == ["100 1#$aAshton, John"]
     assert Change.objects.get().state == "published"
+
+
+def test_typing_that_is_saved_while_a_slow_reload_is_on_its_way_is_recovered(visit, supervisor):
+    _record, page = editing(visit, supervisor, *PERSON)
+    drawn_before_the_save = page.request.get(page.url)
+
+    def answer_late(route):
+        deadline = time.monotonic() + 20
+        while not Change.objects.exists() and time.monotonic() < deadline:
+            time.sleep(0.1)
+        time.sleep(0.5)
+        route.fulfill(response=drawn_before_the_save)
+
+    page.route(re.compile("/edit/"), answer_late, times=1)
+    type_at_end(page, "670", ", 1999")
+    page.reload()
+    expect(text_of(page, "670")).to_have_value("His book, 1999")
 
 
 def test_typing_is_recovered_after_the_log_in_expires(visit, supervisor):

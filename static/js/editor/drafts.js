@@ -19,6 +19,7 @@ let timer;
 let copyTimer;
 let saving = Promise.resolve();
 let isPaused = false;
+let isLeaving = false;
 let copyKey = null;
 let lastValues = typing();
 
@@ -70,9 +71,11 @@ async function send(options) {
     for (const next of document.querySelectorAll("input[name=next]")) next.value = answer.address;
     saved = Math.max(saved, sent);
     if (saved === number) status.textContent = answer.status;
+    clearProblem("answer");
+    // The page that replaces this one may have been drawn before this save, and will need the copy.
+    if (isLeaving) return;
     if (saved === number) dropCopy();
     else keepCopy();
-    clearProblem("answer");
   } catch (error) {
     status.textContent = words.draftNotSaved;
     showTrouble(error, { inBackground: true });
@@ -113,6 +116,7 @@ function noteEdits() {
 }
 
 onEdited(() => {
+  isLeaving = false;
   clearTimeout(copyTimer);
   copyTimer = setTimeout(noteEdits, COPY_PAUSE_MS);
 });
@@ -124,6 +128,7 @@ document.addEventListener("visibilitychange", () => {
 });
 
 addEventListener("beforeunload", (event) => {
+  isLeaving = true;
   noteEdits();
   if (saved !== number && !copyKey) event.preventDefault();
 });

@@ -195,6 +195,18 @@ def test_subfields_pasted_into_a_widget_replace_nothing_and_keep_their_order(vis
     expect(row(page, "374").locator(".preview")).to_have_text("$a Poets $2 lcsh $a Bards $2 aat")
 
 
+def test_non_sort_marks_stay_marks_when_copied_to_another_field(visit, supervisor):
+    _record, page = editing(visit, supervisor, "100 1#$aGoethe, J. \x98von\x9c", "670 ##$aErased ⟦thus⟧")
+    for source, typed in (("100", "4000#"), ("670", "667##")):
+        text_of(page, source).select_text()
+        press(page, "Control+c", "Control+Enter")
+        page.keyboard.type(typed)
+        press(page, "Control+v")
+        page.keyboard.type(" too")
+    expect(text_of(page, "400")).to_have_value("Goethe, J. ⟦von⟧ too")
+    assert publish(page, "400", "667") == ["400 0#$aGoethe, J. \x98von\x9c too", "667 ##$aErased ⟦thus⟧ too"]
+
+
 def test_a_position_of_a_short_008_lands_where_it_belongs(visit, supervisor):
     _record, page = editing(visit, supervisor, "008 200101", *PERSON)
     expect(row(page, "008").locator(".finding")).to_contain_text("40")

@@ -8,6 +8,7 @@ import "./help.js";
 import "./keys.js";
 import { loaded } from "./definitions.js";
 import { designatorTyped, isDesignator } from "./designators.js";
+import { showMarks } from "./nonsort.js";
 import { tieFindings } from "./notes.js";
 import { onOneLine } from "./paste.js";
 import { positionChosen } from "./positions.js";
@@ -18,6 +19,7 @@ import { looksUp, termTyped } from "./terms.js";
 const isDelimiter = (text) => text === "‡" || text === "ǂ";
 
 function typed(input, text) {
+  if (input.matches(".subfield .value")) showMarks(input);
   if (input.matches("[data-start]")) positionChosen(input);
   else if (input.matches("select.code-input")) nameSubfield(subfieldOf(input));
   else if (isDesignator(input)) designatorTyped(input, text);

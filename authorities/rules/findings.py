@@ -137,6 +137,11 @@ class Finding:
             return quotation(f"{self.tag} {SubfieldCodes([self.code])}")
         return quotation(self.tag if self.position is None else f"{self.tag}/{self.position:02}")
 
+    @property
+    def begins_with_place(self) -> bool:
+        """A list need not then put the place before the message."""
+        return self.message.startswith(f"{self.place} ")
+
 
 @dataclass(frozen=True, eq=False)
 class Rule:

@@ -72,6 +72,7 @@ def editor_page(
         "draft_status": draft_status(change) if change and change.editor_state and not work.amending else "",
         "pending": [each for each in changes.pending(record) if each != change] if record else [],
         "start": f"{heading_row.key}-{heading_row.entries[0].key}" if heading_row else "",
+        "modules": script_data.modules(),
         "words": script_data.words(),
         "blank_rows": script_data.blank_rows(),
         "definitions_digest": script_data.format_data()[1],

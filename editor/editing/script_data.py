@@ -5,6 +5,7 @@ import json
 from functools import lru_cache
 from typing import Any
 
+from django.conf import settings
 from django.template.loader import render_to_string
 from django.utils.translation import get_language, gettext
 
@@ -21,6 +22,12 @@ from .sheet import Entry, Row
 
 # A script puts keys of its own in the place of these.
 ROW, SUBFIELD = "__row__", "__subfield__"
+
+
+@lru_cache(maxsize=1)
+def modules() -> list[str]:
+    """The editor's scripts. The page names them all, or each would be fetched only after the one that imports it."""
+    return sorted(f"js/editor/{path.name}" for path in (settings.ASSETS / "static/js/editor").glob("*.js"))
 
 
 def words() -> dict[str, Any]:

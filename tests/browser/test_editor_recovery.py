@@ -1,9 +1,9 @@
 """Typing survives a reload, an expired log-in and a server that has stopped."""
 
-from django.contrib.sessions.models import Session
 import re
 import time
 
+from django.contrib.sessions.models import Session
 from playwright.sync_api import expect
 
 from authorities.models import Change
@@ -20,6 +20,14 @@ def test_a_draft_saves_itself_and_opens_in_another_browser(visit, supervisor):
     page.get_by_role("button", name="Discard changes").click()
     expect(page.get_by_text("Your changes were discarded.")).to_be_visible()
     assert not Change.objects.exists()
+
+
+def test_every_script_of_the_editor_is_asked_for_at_once(visit, supervisor):
+    page = ready(visit(supervisor, "/records/new/"))
+    fetched = page.evaluate("performance.getEntriesByType('resource').map((entry) => entry.name)")
+    preloaded = page.locator("link[rel=modulepreload]").evaluate_all("(links) => links.map((link) => link.href)")
+    assert len(preloaded) > 20
+    assert {name for name in fetched if "/js/editor/" in name} == set(preloaded)
 
 
 def test_typing_is_recovered_after_a_reload_at_once(visit, supervisor):

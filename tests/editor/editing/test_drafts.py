@@ -1,4 +1,7 @@
+import re
+
 import pytest
+from django.utils.html import strip_tags
 
 from authorities import changes, revisions
 from authorities.models import Change, Record
@@ -76,3 +79,12 @@ def test_a_copy_warns_of_the_originals_identifier_also_when_its_draft_is_opened_
     assert warning not in page.check()
     assert warning in page.retype("Leeds", "York").check()
     assert warning in open_as(supervisor, page.autosave()["address"]).response.text
+
+
+def test_a_message_that_begins_with_its_place_is_not_given_it_twice(client, edit, supervisor):
+    record = stored("100 1#$aAshton, John", "400 1#$aAshton, J.")
+    client.force_login(supervisor)
+    for page in (edit(record).check(), client.get(f"/records/{record.pk}/").text):
+        words = " ".join(strip_tags(page).split())
+        assert "008/29 says" in words
+        assert not re.search(r"008(/29)? 008/29", words)

@@ -39,6 +39,12 @@ def test_aleph_sequential_may_have_other_numbers_and_hyphens_for_blanks():
     assert repairs_of(text, 3) == {"blank_signs"}
 
 
+def test_blanks_that_end_every_line_are_not_data_but_others_are():
+    text = Writer("mrk").encode(ISO).decode()
+    assert not repairs_of(text.replace("\r\n", " \r\n"))
+    assert read(text.replace("1901-", "1901- ").encode())[0].record["100"]["d"] == "1901- "
+
+
 def test_the_format_line_of_an_aleph_display_belongs_to_the_record_below():
     items = read(f"FMT AU\nLDR {LEADER}\n100 1# $a A\nFMT AU\nLDR {LEADER}\n100 1# $a B\n".encode())
     assert [[field.tag for field in item.record.fields] for item in items] == [["FMT", "100"]] * 2

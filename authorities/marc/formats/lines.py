@@ -31,6 +31,7 @@ FORMAT_LINE = re.compile(_START + rb"FMT\s+[A-Z]{2}\s*$")
 FIELD_LIKE = re.compile(_START + rb'(?:=\w|"|\$|\xe2\x80\xa1|\xc7\x82|\d{3}|[A-Z]{3} )')
 # Only these end a line. The other separators that Unicode knows may be part of a value.
 LINE_END = re.compile(r"\r\n|[\r\n]")
+PADDED_LEADER = re.compile(r"LDR .*4500([ \t]+)$")
 PADDING = b" \t\r\n\x00\x0c\x1a"
 LINES_JUDGED = 100
 
@@ -140,6 +141,7 @@ def decode(piece: Piece, repairs: list[Problem]) -> Record:
             raise _bad_line(number, tagged.LINE_END.split("\n".join(lines))[number - 1].lstrip())
         return assemble(parsed.leader, parsed.fields, repairs)
 
+    lines = _without_padding(lines)
     leader = None
     fields: list[Field] = []
     is_unicode = True
@@ -157,6 +159,14 @@ def decode(piece: Piece, repairs: list[Problem]) -> Record:
         else:
             fields.append(field)
     return assemble(leader, aleph.join_continued(fields) if piece.format == ALEPH else fields, repairs)
+
+
+def _without_padding(lines: list[str]) -> list[str]:
+    """Blanks at the end of a value are data, unless the same ones end every line and even follow the leader."""
+    padded = next(filter(None, map(PADDED_LEADER.search, lines[:2])), None)
+    if padded and all(line.endswith(padded[1]) for line in lines if line):
+        return [line.removesuffix(padded[1]) for line in lines]
+    return lines
 
 
 def _bad_line(number: int, line: str) -> Unreadable:

@@ -8,9 +8,10 @@ from django.db import connection, transaction
 from django.utils import timezone
 
 from . import checking, roles
+from .marc import stamps
 from .marc.fields import is_deleted, new_record, with_position
 from .marc.stored import unpack
-from .models import Batch, Revision
+from .models import Batch, Import, Library, Revision
 from .revisions import bulk, lock
 
 REVISIONS_A_STEP = 500
@@ -27,7 +28,7 @@ class Step(NamedTuple):
 def standing_revisions(record_ids: Collection[int]) -> dict[int, list[Step]]:
     """Each record's revisions, oldest first, less those that were undone and those that undid them.
 
-    The last of them has the record's current content. None are left of a record whose creation was undone.
+    The last of them has the record's current content, but for an undo's stamps. None are left if its creation was undone.
     """
     standing: dict[int, list[Step]] = {pk: [] for pk in record_ids}
     revisions = Revision.objects.filter(record_id__in=record_ids).order_by("record_id", "number")
@@ -94,11 +95,16 @@ def _take_back(user: User | None, batch: Batch, undo: Batch, record_ids: set[int
             if not earlier:
                 created.add(pk)
     contents, options = contents_of(sources.values()), checking.options(info=False)
+    # Other systems have had the change by export, and would ignore an undo with an older 005. An import's is exact.
+    restamp = not Import.objects.filter(batch=batch).exists()
+    agency, now = Library.current().code, timezone.localtime()
     writes = []
     for pk, source in sources.items():
         marc = unpack(contents[source])
         if pk in created and not is_deleted(marc):
             marc = new_record(with_position(str(marc.leader), 5, "d"), marc.fields)
+        if restamp:
+            marc = stamps.stamp_changed(marc, marc, agency=agency, now=now)
         writes.append(bulk.Write(pk, records[pk].version, bulk.digest(marc, options)))
     bulk.write(writes, origin=Revision.Origin.RESTORE, author=user, batch=undo)
     batch.left_alone.add(*(record_ids - set(sources)))

@@ -125,7 +125,7 @@ def with_history(records: dict[int, Known]) -> dict[int, Known]:
         if imports := [step for step in steps if step.origin == Revision.Origin.IMPORT]:
             records[pk].imported_by = imports[-1].batch_id
             records[pk].imported = records[pk].content
-            if records[pk].edited:
+            if records[pk].edited or records[pk].version > len(steps):
                 last_imports[imports[-1].id] = records[pk]
     for revision_id, content in contents_of(last_imports).items():
         last_imports[revision_id].imported = content

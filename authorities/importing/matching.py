@@ -115,7 +115,7 @@ def doubt(incoming: Incoming, matches: Sequence[Known]) -> str:
         return Reason.MERGED
     if known.edited:
         return Reason.EDITED
-    return Reason.OLDER if is_older(incoming.content, known.content) else ""
+    return Reason.OLDER if is_older(incoming.content, known.imported or known.content) else ""
 
 
 def is_older(theirs: bytes, ours: bytes) -> bool:

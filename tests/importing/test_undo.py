@@ -82,6 +82,18 @@ def test_a_cataloger_cannot_undo_a_batch(cataloger):
         batches.undo_batch(cataloger, load(person("1")).batch)
 
 
+@pytest.mark.parametrize(("year", "outcome"), [(2020, "unchanged"), (2021, "updated")])
+def test_an_undone_bulk_change_is_stamped_and_does_not_stand_in_the_way_of_imports(supervisor, year, outcome):
+    load(person("1", year=2020))
+    batch, record = Batch.objects.create(label="Fixes"), Record.objects.get()
+    bulk.publish_many({record.pk: (1, person("1", name="Changed"))}, author=supervisor, batch=batch)
+    [changed] = current("005")
+    batches.undo_batch(supervisor, batch)
+    assert current("100") == ["100 1#$aAshton, John"]
+    assert current("005")[0] >= changed > "005 2021"
+    assert parts(load(person("1", year=year), person("2"))) == {outcome: 1, "created": 1}
+
+
 def test_many_edits_are_published_as_one_batch_less_the_stale_the_idle_and_the_faulty(supervisor):
     good, stale, idle, faulty = (stored(f"001 {number}", f"100 1#$aName {number}") for number in range(4))
     contents = {

@@ -1,4 +1,4 @@
-"""How much a file may ask of us. docs/formats.md states the same figures."""
+"""How much a file may ask of us. docs/reference.md states the same figures."""
 
 MEGABYTE = 1024 * 1024
 GIGABYTE = 1024 * MEGABYTE

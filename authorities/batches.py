@@ -28,7 +28,7 @@ class Step(NamedTuple):
 def standing_revisions(record_ids: Collection[int]) -> dict[int, list[Step]]:
     """Each record's revisions, oldest first, less those that were undone and those that undid them.
 
-    The last of them has the record's current content, but for an undo's stamps. None are left if its creation was undone.
+    The last of them has the record's content, but for an undo's stamps. None are left if its creation was undone.
     """
     standing: dict[int, list[Step]] = {pk: [] for pk in record_ids}
     revisions = Revision.objects.filter(record_id__in=record_ids).order_by("record_id", "number")

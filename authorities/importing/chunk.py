@@ -79,7 +79,7 @@ class Chunk:
         else:
             self.run.updated += 1
         if known is not None and known.control_key not in ("", digested.entries.summary.control_key):
-            self._note(incoming, Kind.RENUMBERED, known, former=known.control_key)
+            self._note(incoming, Kind.RENUMBERED, known, former=known.control_key.removeprefix("()"))
         is_new = known is None
         known = self._candidates.advance(known, digested, incoming.digest)
         self._changes.append((known, known.version - 1, digested))

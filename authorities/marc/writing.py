@@ -11,7 +11,7 @@ from pymarc import Leader, Record, Subfield
 
 from .fields import LEADER_LENGTH, with_position
 from .formats import iso2709, marcjson, marcxml, mrk
-from .stored import is_iso2709, unpack, with_usual_structure
+from .stored import is_iso2709, pack, unpack, with_usual_structure
 
 
 class Format(NamedTuple):
@@ -56,13 +56,15 @@ class Writer:
         if self.name == "mrc" and self._can_copy(content):
             return content[:9] + b" " + content[10:] if self.text == "marc8" else content
         record = unpack(content)
-        leader = content[:LEADER_LENGTH].decode() if is_iso2709(content) else str(record.leader)
-        record.leader = Leader(self._leader(leader))
         if form := NORMAL_FORMS.get(self.text):
             for field in record.fields:
                 field.subfields = [
                     Subfield(code, unicodedata.normalize(form, value)) for code, value in field.subfields
                 ]
+            if self.name != "mrc":
+                content = pack(record)  # for the leader's lengths, which the text has changed
+        leader = content[:LEADER_LENGTH].decode() if is_iso2709(content) else str(record.leader)
+        record.leader = Leader(self._leader(leader))
         return iso2709.encode(record, as_marc8=True) if self.text == "marc8" else self.format.encode(record)
 
     def file(self, content: bytes) -> bytes:

@@ -43,12 +43,16 @@ def test_it_has_exactly_the_variables_that_are_read():
 
 def test_it_states_the_limits_that_hold(settings):
     stated = [
-        f"| An upload | {settings.MAX_UPLOAD_BYTES >> 30} GiB",
-        f"may not import | {uploads.ORDINARY_LIMIT >> 20} MiB",
-        f"{settings.DATA_UPLOAD_MAX_MEMORY_SIZE >> 20} MiB, and {settings.DATA_UPLOAD_MAX_NUMBER_FIELDS:,} inputs",
-        f"{limits.UNPACKED_SIZE >> 30} GiB, and past {limits.UNPACKED_AT_ANY_RATIO >> 20} MiB {limits.UNPACKED_RATIO} ",
-        f"{limits.ARCHIVE_NESTING} deep, with {limits.ARCHIVE_MEMBERS:,} files",
-        f"in a file | {limits.RECORD_SIZE >> 20} MiB",
+        f"| {settings.MAX_UPLOAD_BYTES >> 30} GB | The largest upload",
+        f"may not import | {uploads.ORDINARY_LIMIT >> 20} MB",
+        f"{settings.DATA_UPLOAD_MAX_MEMORY_SIZE >> 20} MB, and {settings.DATA_UPLOAD_MAX_NUMBER_FIELDS:,} inputs",
+        f"{limits.UNPACKED_SIZE >> 30} GB, and above {limits.UNPACKED_AT_ANY_RATIO >> 20} MB",
+        f"at most {limits.UNPACKED_RATIO} times",
+        f"in a zip | {limits.ARCHIVE_MEMBERS:,} |",
+        f"| {limits.ARCHIVE_NESTING} deep",
+        f"a whole record | {limits.GAP_SIZE >> 20} MB",
+        f"in the file | {limits.RECORD_SIZE >> 20} MB",
+        f"in one record | {limits.RECORD_PARTS:,} |",
         f"| {limits.NESTING} levels",
         f"| {settings.AXES_FAILURE_LIMIT} for one name",
         f"a pause of {settings.AXES_COOLOFF_TIME.seconds // 60} minutes",

@@ -50,6 +50,7 @@ def test_normal_forms_are_applied_only_on_request(name):
     assert outcome(written(name, records)) == ["Müller", "Mu\u0308ller"]
     assert outcome(written(name, records, "nfc")) == ["Müller"] * 2
     assert outcome(written(name, records, "nfd")) == ["Mu\u0308ller"] * 2
+    assert written(name, records[:1], "nfd") == written(name, records[1:])
 
 
 @pytest.mark.parametrize(("name", "text"), [*((name, "") for name in FORMATS), ("mrc", "marc8")])

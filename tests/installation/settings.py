@@ -3,4 +3,4 @@
 from editor.settings import *  # noqa: F403
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
-PROCRASTINATE_IMPORT_PATHS = ["tests.installation.tasks"]
+PROCRASTINATE_IMPORT_PATHS = ["authorities.tasks", "tests.installation.tasks"]

@@ -1,6 +1,6 @@
 """Time an import against a reference indexer, and watch its memory.
 
-    python -m benchmarks.importing FILE [--reference COMMAND] [--larger FILE] [--rounds N]
+    python -m benchmarks.importing FILE [--reference COMMAND] [--larger FILE [--keep DIRECTORY]] [--rounds N]
 
 Each round makes a scratch installation with its own embedded database, and times, by the clock and from the start of
 the process to its end (so starting and stopping the database count):
@@ -11,7 +11,7 @@ the process to its end (so starting and stopping the database count):
     a reload         import_records FILE again
 
 The figures are the medians of the rounds. With --larger, that file is then given one dry run and one first load in a
-new installation. Memory is the highest resident size of any one Python process of the command, sampled ten times
+new installation. Memory is the highest resident size of any one Python process of the command, sampled twice
 a second. The CPU time is that of the whole machine, so the machine should be otherwise idle.
 """
 
@@ -21,7 +21,7 @@ import shlex
 import statistics
 import subprocess
 import time
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from pathlib import Path
 from typing import NamedTuple
 
@@ -58,7 +58,7 @@ def time_import(installation: Installation, file: Path, *options: str) -> Measur
     while process.poll() is None:
         peak = max(peak, largest_python(watched))
         with suppress(subprocess.TimeoutExpired):
-            process.wait(0.1)
+            process.wait(0.5)
     seconds = time.perf_counter() - started
     if process.returncode not in (0, 1):
         raise SystemExit(f"import_records exited with {process.returncode}.")
@@ -71,8 +71,8 @@ def time_reference(command: str, file: Path) -> Measure:
     return Measure(time.perf_counter() - started, busy_seconds() - busy, 0, 0)
 
 
-def one_round(file: Path, *, reload: bool) -> dict[str, Measure]:
-    with scratch_installation() as installation:
+def one_round(file: Path, *, reload: bool, home: Path | None = None) -> dict[str, Measure]:
+    with nullcontext(Installation(home)) if home else scratch_installation() as installation:
         installation.run("migrate")
         measures = {"dry run": time_import(installation, file, "--dry-run")}
         measures["first load"] = time_import(installation, file)
@@ -95,6 +95,7 @@ def main() -> None:
     parser.add_argument("file", type=Path)
     parser.add_argument("--reference", metavar="COMMAND", help="an indexer to compare with")
     parser.add_argument("--larger", type=Path, metavar="FILE", help="a larger file, to see how the time grows")
+    parser.add_argument("--keep", type=Path, metavar="DIRECTORY", help="a new data directory in which to leave it")
     parser.add_argument("--rounds", type=int, default=1)
     options = parser.parse_args()
 
@@ -112,7 +113,7 @@ def main() -> None:
         print(f"first load / reference: {first.seconds / medians['reference'].seconds:.2f}")
     print(f"reload / first load: {medians['reload'].seconds / first.seconds:.2f}", flush=True)
     if options.larger:
-        larger = one_round(options.larger, reload=False)
+        larger = one_round(options.larger, reload=False, home=options.keep)
         for name, measure in larger.items():
             show(f"larger {name}", measure)
         times, size = larger["first load"].seconds / first.seconds, larger["first load"].records / first.records

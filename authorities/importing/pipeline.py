@@ -20,10 +20,10 @@ logger = logging.getLogger(__name__)
 # Pieces, and the number of bytes read by their end.
 Cut = tuple[list[Piece], int]
 
-CHUNK_RECORDS = 2000
+CHUNK_RECORDS = 4000
 CHUNK_BYTES = 6 * 2**20
 # Starting the processes takes as long as examining a few chunks.
-CHUNKS_WITHOUT_WORKERS = 3
+CHUNKS_WITHOUT_WORKERS = 2
 
 FAMILIAR = f"""
     SELECT wanted FROM unnest(%b::bytea[]) AS wanted

@@ -11,7 +11,7 @@ from authorities.importing.pipeline import CHUNK_RECORDS
 from tests.importing.files import many
 from tests.installation.support import connect, eventually
 
-COUNT = 5 * CHUNK_RECORDS
+COUNT = 3 * CHUNK_RECORDS
 WHOLE = {"read": COUNT, "created": COUNT, "updated": 0, "unchanged": 0, "held": 0, "skipped": 0, "rejected": 0}
 TOTALS = """
     SELECT (SELECT count(DISTINCT control_key) FROM authorities_record), (SELECT count(*) FROM authorities_revision),

@@ -54,7 +54,7 @@ SUM_USES = """
 ANALYZE = """
     ANALYZE (SKIP_LOCKED) authorities_record (id, changed_at, kind, deleted, rules, errors, warnings, words),
     authorities_heading (record_id, role, filed), authorities_term (record_id, tag),
-    authorities_termusage (tag, code)
+    authorities_termusage (tag, code), authorities_revision (record_id, number, batch_id, created_at)
 """
 # OFFSET 0 keeps the subquery a probe of the index, whatever the planner believes about a table that is growing.
 ADD_WORDS = """

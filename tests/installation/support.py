@@ -38,7 +38,8 @@ class Installation:
     def __init__(self, home, **variables):
         self.home = home
         self.cluster = postgres.Cluster(home / "database")
-        inherited = {name: value for name, value in os.environ.items() if name != "DATABASE_URL"}
+        for_tests_only = ("DATABASE_URL", "DJANGO_ALLOW_ASYNC_UNSAFE")
+        inherited = {name: value for name, value in os.environ.items() if name not in for_tests_only}
         ours = {"AUTHORITY_EDITOR_HOME": str(home), "DJANGO_SETTINGS_MODULE": "tests.installation.settings"}
         self.environment = inherited | ours | variables
 

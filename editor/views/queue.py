@@ -1,5 +1,6 @@
 """Lists of changes: the reviewers' queue, and a person's own."""
 
+from functools import partial
 from typing import NamedTuple
 
 from django.contrib.auth.decorators import permission_required
@@ -8,12 +9,13 @@ from django.core.paginator import Paginator
 from django.db.models import OuterRef, Subquery
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.functional import SimpleLazyObject
 from django.utils.translation import gettext
 from django.views.decorators.http import require_GET, require_POST
 
 from authorities import changes, revisions, roles
 from authorities.changes.reading import base_content, base_of
-from authorities.marc.diff import diff_records
+from authorities.marc.diff import RecordDiff, diff_records
 from authorities.models import Change, Comment
 from authorities.upkeep.headings import FormerHeading, fresh_offer
 
@@ -31,13 +33,18 @@ class Decided(NamedTuple):
     offer: FormerHeading | None = None
 
 
+def _diff(change: Change) -> RecordDiff:
+    return diff_records(base_of(change), change.marc)
+
+
 @require_GET
 @reviewers_only
 def review_queue(request: HttpRequest) -> HttpResponse:
     filters = QueueFilter(request.GET)
     queue = filters.waiting().defer(None).select_related("author").annotate(base=base_content())
     page = Paginator(changes.with_reach(queue), PAGE_SIZE).get_page(request.GET.get("page"))
-    rows = [(change, diff_records(base_of(change), change.marc)) for change in page]
+    # Lazy, because the template remembers each submission's diff.
+    rows = [(change, SimpleLazyObject(partial(_diff, change))) for change in page]
     first = next((change for change in page if change.author != request.user), None)
     return render(request, "review/queue.html", {"filters": filters, "page": page, "rows": rows, "first": first})
 

@@ -34,7 +34,7 @@ def _prepare() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     # Catalogers' requests come first, and so does the writing, which cannot be shared out.
     if hasattr(os, "nice"):
-        os.nice(19)
+        os.nice(max(5 - os.nice(0), 0))
     if not apps.ready:
         django.setup()
     # Records hold no cycles, so looking for them often is wasted time.

@@ -43,6 +43,8 @@ class Program(ManagementUtility):
         command = super().fetch_command(subcommand)
         # All that has been imported stays to the end, so the collector need never look at it.
         gc.freeze()
+        # Records and pages are thousands of short-lived objects, which the usual 700 would have it go through often.
+        gc.set_threshold(20_000)
         gc.enable()
         command.get_version = lambda: __version__  # type: ignore[method-assign]
         if get_commands()[subcommand] in OUR_APPS:

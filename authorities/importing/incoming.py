@@ -1,7 +1,6 @@
 """Make a piece of a file ready for matching. This needs no database, and is most of an import's work."""
 
 from collections.abc import Collection, Sequence
-from hashlib import sha256
 from typing import NamedTuple
 
 from .. import rules
@@ -9,11 +8,10 @@ from ..indexing.entries import matching_numbers
 from ..marc.headings import record_heading
 from ..marc.problems import Problem
 from ..marc.reading import Piece, decode
-from ..marc.stored import unpack
+from ..marc.stored import digest_of, unpack
 from ..revisions import bulk
 from ..text import storable
 
-DIGEST_LENGTH = 16
 LONGEST_LABEL = 300
 
 
@@ -37,10 +35,6 @@ class Rejected(NamedTuple):
 Item = Incoming | Rejected | None
 
 
-def digest_of(content: bytes) -> bytes:
-    return sha256(content).digest()[:DIGEST_LENGTH]
-
-
 def examine(pieces: Sequence[Piece], options: rules.Options, familiar: Collection[bytes]) -> list[Item]:
     """`familiar` are digests of contents that the file already holds."""
     return [_examine(piece, options, familiar) for piece in pieces]
@@ -54,12 +48,14 @@ def _examine(piece: Piece, options: rules.Options, familiar: Collection[bytes]) 
     if not read.is_authority:
         return None
     content = read.content
-    digest = digest_of(content)
-    if digest in familiar:
+    if familiar and (digest := digest_of(content)) in familiar:
         return Incoming(read.position, content, digest, *matching_numbers(marc), read.repairs, None)
-    digested = bulk.digest(marc, options, content)
+    return of_digested(read.position, bulk.digest(marc, options, content), read.repairs)
+
+
+def of_digested(position: int, digested: bulk.Digested, repairs: Sequence[Problem]) -> Incoming:
     summary = digested.entries.summary
-    return Incoming(read.position, content, digest, summary.control_key, summary.lccn, read.repairs, digested)
+    return Incoming(position, digested.content, digested.digest, summary.control_key, summary.lccn, repairs, digested)
 
 
 def describe(incoming: Incoming) -> tuple[str, str]:

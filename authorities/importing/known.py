@@ -10,24 +10,26 @@ from django.db.models import Exists, OuterRef
 from psycopg import Cursor
 
 from ..batches import contents_of, standing_revisions
+from ..marc.stored import DIGEST_LENGTH
 from ..models import Batch, HeldRecord, Import, Revision
 from ..revisions.bulk import Digested
-from .incoming import DIGEST_LENGTH, Incoming
+from .incoming import Incoming
 
-# The expression of the index `revision_digest`.
-DIGEST = f"substr(sha256(content), 1, {DIGEST_LENGTH})"
-# OFFSET 0 keeps each subquery a probe of an index, whatever the planner believes about tables that are growing.
-FIND = """
-    SELECT found.id, NULL::bytea FROM unnest(%(keys)s::text[]) AS wanted,
-        LATERAL (SELECT id FROM {records} WHERE control_key = wanted OFFSET 0) AS found
-    UNION ALL SELECT found.id, NULL FROM unnest(%(lccns)s::text[]) AS wanted,
-        LATERAL (SELECT id FROM {records} WHERE lccn = wanted OFFSET 0) AS found
-    UNION ALL SELECT found.id, wanted FROM unnest(%(digests)b::bytea[]) AS wanted,
-        LATERAL (SELECT {record_id} AS id FROM {revisions} WHERE {digest} = wanted OFFSET 0) AS found
+# Thousands of values go to the database many times faster as one string than as an array.
+EACH_DIGEST = f"""
+    (SELECT substr(%(digests)b, at, {DIGEST_LENGTH})
+    FROM generate_series(1, length(%(digests)b), {DIGEST_LENGTH}) AS at) AS digests (wanted)
 """
-FIND_STORED = FIND.format(
-    records="authorities_record", revisions="authorities_revision", record_id="record_id", digest=DIGEST
-)
+# OFFSET 0 keeps each subquery a probe of an index, whatever the planner believes about tables that are growing.
+FIND = f"""
+    SELECT found.id, NULL::bytea FROM string_to_table(%(keys)s COLLATE "C", E'\\n') AS wanted,
+        LATERAL (SELECT id FROM {{records}} WHERE control_key = wanted OFFSET 0) AS found
+    UNION ALL SELECT found.id, NULL FROM string_to_table(%(lccns)s COLLATE "C", E'\\n') AS wanted,
+        LATERAL (SELECT id FROM {{records}} WHERE lccn = wanted OFFSET 0) AS found
+    UNION ALL SELECT found.id, wanted FROM {EACH_DIGEST},
+        LATERAL (SELECT {{record_id}} AS id FROM {{revisions}} WHERE digest = wanted OFFSET 0) AS found
+"""
+FIND_STORED = FIND.format(records="authorities_record", revisions="authorities_revision", record_id="record_id")
 FETCH_STORED = """
     SELECT found.* FROM unnest(%s::bigint[]) AS wanted, LATERAL (
         SELECT record.id, version, control_key, lccn, content, deleted, merged_into_id
@@ -66,6 +68,14 @@ class Known:
     imported_now: bool = False  # that import is this one, and its revision may not be stored yet
 
 
+class Wanted(NamedTuple):
+    """The parameters of FIND."""
+
+    keys: str
+    lccns: str
+    digests: bytes
+
+
 class EarlierHold(NamedTuple):
     id: int
     reason: str
@@ -88,9 +98,9 @@ def query(sql: str, parameters: Any) -> list[Any]:
 class Stored:
     """The file as it is. Rows that may be changed stay locked until the transaction ends."""
 
-    def find(self, wanted: dict[str, list[Any]]) -> list[tuple[int, bytes | None]]:
+    def find(self, wanted: Wanted) -> list[tuple[int, bytes | None]]:
         """Ids of records with these numbers, and of those that have ever had these digests, each with the digest."""
-        return query(FIND_STORED, wanted)
+        return query(FIND_STORED, wanted._asdict())
 
     def fetch(self, ids: Collection[int]) -> dict[int, Known]:
         return {row[0]: Known(*row) for row in query(FETCH_STORED, [list(ids)])}
@@ -136,11 +146,11 @@ class Candidates:
     """The records that one chunk may match, kept up to date as the chunk is worked through."""
 
     def __init__(self, source: Stored, chunk: Sequence[Incoming]) -> None:
-        wanted: dict[str, list[Any]] = {
-            "keys": [each.control_key for each in chunk if each.control_key],
-            "lccns": [each.lccn for each in chunk if each.lccn],
-            "digests": [each.digest for each in chunk],
-        }
+        wanted = Wanted(
+            "\n".join([each.control_key for each in chunk if each.control_key]),
+            "\n".join([each.lccn for each in chunk if each.lccn]),
+            b"".join([each.digest for each in chunk]),
+        )
         found = source.find(wanted)
         records = source.fetch({pk for pk, _digest in found}) if found else {}
         self._arrange(records, found)

@@ -3,31 +3,35 @@
 import logging
 from collections import deque
 from collections.abc import Generator, Iterator
-from concurrent.futures import Future
+from concurrent.futures import Executor, Future
 from concurrent.futures.process import BrokenProcessPool
 from itertools import chain, islice
-from typing import IO
+from typing import IO, Any
 
 from .. import rules
 from ..marc.problems import UnusableFile
 from ..marc.reading import Piece, split_records
-from . import workers
-from .incoming import Item, digest_of, examine
-from .known import DIGEST, query
+from ..marc.stored import digest_of
+from . import parcels, workers
+from .incoming import Item, examine
+from .known import EACH_DIGEST, query
 
 logger = logging.getLogger(__name__)
 
 # Pieces, and the number of bytes read by their end.
 Cut = tuple[list[Piece], int]
+# Pieces that a worker has been given, and its answer.
+Share = tuple[list[Piece], Future[list[Any]]]
 
 CHUNK_RECORDS = 4000
+SHARE_RECORDS = 500
+CHUNKS_AHEAD = 3
 CHUNK_BYTES = 6 * 2**20
 # Starting the processes takes as long as examining a few chunks.
 CHUNKS_WITHOUT_WORKERS = 2
 
 FAMILIAR = f"""
-    SELECT wanted FROM unnest(%b::bytea[]) AS wanted
-    WHERE EXISTS (SELECT FROM authorities_revision WHERE {DIGEST} = wanted OFFSET 0)
+    SELECT wanted FROM {EACH_DIGEST} WHERE EXISTS (SELECT FROM authorities_revision WHERE digest = wanted OFFSET 0)
 """
 
 
@@ -57,15 +61,25 @@ class Pipeline:
     def _in_parallel(self, ahead: deque[Cut], cut: Iterator[Cut]) -> Iterator[tuple[list[Item], int]]:
         """A chunk stays in `ahead` until its result has come."""
         pool = workers.start_pool()
-        results: deque[Future[list[Item]]] = deque()
+        results: deque[list[Share]] = deque()
         try:
             while ahead:
-                for pieces, _offset in islice(ahead, len(results), None):
-                    results.append(pool.submit(examine, pieces, self._options, self._familiar(pieces)))
-                yield results.popleft().result(), ahead.popleft()[1]
-                ahead.extend(islice(cut, max(workers.worker_count() + 2 - len(ahead), 0)))
+                results.extend([self._share_out(pool, pieces) for pieces, _offset in islice(ahead, len(results), None)])
+                shares = results.popleft()
+                items = [item for pieces, done in shares for item in parcels.unpack_items(pieces, done.result())]
+                yield items, ahead.popleft()[1]
+                ahead.extend(islice(cut, max(CHUNKS_AHEAD - len(ahead), 0)))
         finally:
             pool.shutdown(cancel_futures=True)
+
+    def _share_out(self, pool: Executor, pieces: list[Piece]) -> list[Share]:
+        """Every worker has a part in every chunk, so that none is idle while the first or the last is examined."""
+        shares = []
+        for start in range(0, len(pieces), SHARE_RECORDS):
+            share = pieces[start : start + SHARE_RECORDS]
+            packed, familiar = parcels.pack_pieces(share), self._familiar(share)
+            shares.append((share, pool.submit(parcels.examine_packed, packed, self._options, familiar)))
+        return shares
 
     def _cut(self) -> Iterator[Cut]:
         pieces: list[Piece] = []
@@ -86,4 +100,5 @@ class Pipeline:
         """A hint that saves checking what is unchanged. It works where a record's bytes are those that we store."""
         if not self.expects_familiar:
             return set()
-        return {digest for (digest,) in query(FAMILIAR, [[digest_of(piece.raw) for piece in pieces]])}
+        digests = b"".join([digest_of(piece.raw) for piece in pieces])
+        return {digest for (digest,) in query(FAMILIAR, {"digests": digests})}

@@ -3,14 +3,12 @@
 from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from itertools import count, islice
-from typing import Any
 
 from django.db import Error, connection
 
 from ..models import HeldRecord, Import
 from ..revisions.bulk import Write
-from .incoming import digest_of
-from .known import FIND, EarlierHold, Known, PastBatch, Stored, query, with_history
+from .known import FIND, EarlierHold, Known, PastBatch, Stored, Wanted, query, with_history
 
 CREATE = """
     DROP TABLE IF EXISTS pg_temp.import_shadow, pg_temp.import_shadow_held;
@@ -23,7 +21,7 @@ CREATE = """
     CREATE INDEX ON import_shadow (lccn);
     CREATE INDEX ON import_shadow (digest);
 """
-FIND_SHADOWED = FIND.format(records="import_shadow", revisions="import_shadow", record_id="id", digest="digest")
+FIND_SHADOWED = FIND.format(records="import_shadow", revisions="import_shadow", record_id="id")
 FETCH_SHADOWED = """
     SELECT found.* FROM unnest(%s::bigint[]) AS wanted, LATERAL (
         SELECT id, version, control_key, lccn, content, deleted, batch FROM import_shadow
@@ -60,8 +58,8 @@ class Shadow(Stored):
         ]
         return previews[::-1] + (super().batches_since(run, first) if first else [])
 
-    def find(self, wanted: dict[str, list[Any]]) -> list[tuple[int, bytes | None]]:
-        return super().find(wanted) + query(FIND_SHADOWED, wanted)
+    def find(self, wanted: Wanted) -> list[tuple[int, bytes | None]]:
+        return super().find(wanted) + query(FIND_SHADOWED, wanted._asdict())
 
     def fetch(self, ids: Collection[int]) -> dict[int, Known]:
         return super().fetch(ids) | self._shadowed(ids)
@@ -94,7 +92,7 @@ class Shadow(Stored):
             for pk, base_version, digested in writes:
                 summary, content = digested.entries.summary, digested.content
                 state = (summary.control_key, summary.lccn, content, summary.deleted)
-                copy.write_row((pk, base_version + 1, *state, digest_of(content), -len(self._runs)))
+                copy.write_row((pk, base_version + 1, *state, digested.digest, -len(self._runs)))
 
 
 @contextmanager

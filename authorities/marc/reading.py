@@ -81,7 +81,7 @@ def split_records(stream: IO[bytes]) -> Iterator[Piece]:
             piece = too_large(piece.format, piece.raw)
         elif len(piece.raw) > limits.RECORD_PARTS and max(map(piece.raw.count, PART_MARKS)) > limits.RECORD_PARTS:
             piece = piece._replace(problem=problem("too_many_parts", limit=limits.RECORD_PARTS))
-        yield Piece(*piece[:-1], position)
+        yield Piece._make((*piece[:-1], position))
 
 
 def decode(piece: Piece) -> Read:

@@ -5,12 +5,15 @@ copy them. A record that is too long or too odd for it is a JSON array.
 """
 
 import json
+from hashlib import sha256
 
 from pymarc import Record
 
 from .fields import LEADER_LENGTH, control_field, data_field, new_record
 from .formats import iso2709
 from .problems import NotCarried
+
+DIGEST_LENGTH = 16
 
 
 def pack(record: Record) -> bytes:
@@ -34,6 +37,10 @@ def unpack(content: bytes | memoryview) -> Record:
         return new_record(_without_lengths(content[:LEADER_LENGTH].decode()), iso2709.trusted_fields(content))
     leader, fields = json.loads(content.decode(errors="surrogatepass"))
     return new_record(leader, (control_field(*field) if len(field) == 2 else data_field(*field) for field in fields))
+
+
+def digest_of(content: bytes) -> bytes:
+    return sha256(content).digest()[:DIGEST_LENGTH]
 
 
 def is_iso2709(content: bytes) -> bool:

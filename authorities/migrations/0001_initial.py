@@ -700,6 +700,7 @@ class Migration(migrations.Migration):
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
                 ("number", models.PositiveIntegerField()),
                 ("content", models.BinaryField()),
+                ("digest", models.BinaryField()),
                 (
                     "origin",
                     models.CharField(
@@ -1053,6 +1054,10 @@ class Migration(migrations.Migration):
                 fields=["created_at", "id"],
                 name="revision_by_hand",
             ),
+        ),
+        migrations.AddIndex(
+            model_name="revision",
+            index=models.Index(fields=["digest"], name="revision_digest"),
         ),
         migrations.AddConstraint(
             model_name="revision",

@@ -29,6 +29,7 @@ class Revision(models.Model):
     record = models.ForeignKey("Record", models.PROTECT, db_constraint=False, db_index=False, related_name="revisions")
     number = models.PositiveIntegerField()
     content = models.BinaryField()
+    digest = models.BinaryField()  # `stored.digest_of` the content, by which an import recognizes it
     origin = models.CharField(max_length=10, choices=Origin)
     # No author means the command line.
     author = models.ForeignKey(
@@ -47,7 +48,10 @@ class Revision(models.Model):
 
     class Meta:
         default_permissions = ()
-        indexes = [models.Index(fields=["created_at", "id"], condition=BY_HAND, name="revision_by_hand")]
+        indexes = [
+            models.Index(fields=["created_at", "id"], condition=BY_HAND, name="revision_by_hand"),
+            models.Index(fields=["digest"], name="revision_digest"),
+        ]
         constraints = [
             models.UniqueConstraint(fields=["record", "number"], name="revision_number_once"),
             models.UniqueConstraint(

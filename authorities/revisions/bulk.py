@@ -11,8 +11,9 @@ from django.db.models import F
 from django.utils import timezone
 
 from .. import checking, indexing, roles, rules
+from ..indexing.entries import escape
 from ..marc.stamps import same_content
-from ..marc.stored import pack
+from ..marc.stored import digest_of, pack
 from ..models import Batch, Library, Revision
 from ..text import storable
 from .single import lock
@@ -20,10 +21,13 @@ from .stamping import stamp
 
 RECORDS_THAT_CHANGE_STATISTICS = 2000
 RECORD_COLUMNS = ("id", "version", "changed_at", "rules", "errors", "warnings", *indexing.Summary._fields)
+# No value has a tab or a line end: see `indexing.keys.printable`.
+RECORD_LINE = "\t".join(["%s"] * len(RECORD_COLUMNS)) + "\n"
 REVISION_COLUMNS = {
     "record_id": "int8",
     "number": "int4",
     "content": "bytea",
+    "digest": "bytea",
     "origin": "varchar",
     "author_id": "int4",
     "approver_id": "int4",
@@ -43,6 +47,7 @@ class Digested(NamedTuple):
     """Content with everything that is derived from it."""
 
     content: bytes
+    digest: bytes
     entries: indexing.Entries
     rules: list[str]
     errors: int
@@ -58,7 +63,8 @@ class Write(NamedTuple):
 def digest(marc: pymarc.Record, options: rules.Options, content: bytes | None = None) -> Digested:
     """Needs no database, so an import runs it in other processes. `content` is `pack(marc)`, if that is at hand."""
     broken, errors, warnings = rules.summarize(rules.validate(marc, options=options))
-    return Digested(content or pack(marc), indexing.derive(marc), broken, errors, warnings)
+    content = content or pack(marc)
+    return Digested(content, digest_of(content), indexing.derive(marc), broken, errors, warnings)
 
 
 def reserve_ids(count: int) -> list[int]:
@@ -99,11 +105,10 @@ def write(
         with cursor.copy(f"COPY authorities_revision ({', '.join(REVISION_COLUMNS)}) FROM STDIN BINARY") as copy:
             copy.set_types(list(REVISION_COLUMNS.values()))
             for record_id, base_version, digested in writes:
-                copy.write_row((record_id, base_version + 1, digested.content, *common))
+                copy.write_row((record_id, base_version + 1, digested.content, digested.digest, *common))
         if added:
             with cursor.copy(f"COPY authorities_record ({', '.join(RECORD_COLUMNS)}) FROM STDIN") as copy:
-                for row in _record_rows(added, now.isoformat()):
-                    copy.write_row(row)
+                copy.write(escape("".join([RECORD_LINE % row for row in _record_rows(added, now.isoformat())])))
         if changed:
             rows = [dict(zip(RECORD_COLUMNS, row, strict=True)) for row in _record_rows(changed, now.isoformat())]
             cursor.execute(UPDATE_RECORDS, [orjson.dumps(rows).decode()])
@@ -118,7 +123,7 @@ def tidy_after(written: int) -> None:
 
 
 def _record_rows(writes: Iterable[Write], changed_at: str) -> Iterable[tuple[Any, ...]]:
-    for record_id, base_version, (_content, entries, broken, errors, warnings) in writes:
+    for record_id, base_version, (_content, _digest, entries, broken, errors, warnings) in writes:
         yield (
             record_id,
             base_version + 1,

@@ -14,7 +14,7 @@ from ..marc.fields import field_key, is_deleted
 from ..marc.headings import record_heading
 from ..marc.merge import merge_records
 from ..marc.stamps import same_content
-from ..marc.stored import pack
+from ..marc.stored import digest_of, pack
 from ..models import Batch, Change, Record, Revision
 from ..text import storable
 from .refusals import Conflict, NewErrors
@@ -154,9 +154,11 @@ def publish(
     record.version += 1
     record.changed_at = timezone.now()
     record.save()
+    packed = pack(stamped)
     record.revision = record.revisions.create(
         number=record.version,
-        content=pack(stamped),
+        content=packed,
+        digest=digest_of(packed),
         origin=origin,
         author=author,
         approver=approver,

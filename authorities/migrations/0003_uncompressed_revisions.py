@@ -4,7 +4,7 @@ from django.db import migrations
 
 
 class Migration(migrations.Migration):
-    dependencies = [("authorities", "0003_revision_digest")]
+    dependencies = [("authorities", "0002_history_is_final")]
 
     operations = [
         migrations.RunSQL(

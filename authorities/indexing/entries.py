@@ -8,11 +8,12 @@ import pymarc
 
 from .. import definitions
 from ..marc.fields import control_value, is_deleted
-from ..marc.headings import heading_text, record_kind, thesaurus
-from ..marc.normalize import flat_key, heading_key
+from ..marc.headings import record_kind, thesaurus
+from ..marc.memo import Memo
+from ..marc.normalize import flat_key
 from ..rules.dates import parse_date, respell
 from . import tokens
-from .keys import bounded, control_key, flatten, normalize_lccn, printable, text_key, without_relators
+from .keys import KEY_LENGTH, bounded, control_key, heading_forms, normalize_lccn, printable, text_key, without_relators
 
 FILTER_TAGS = ("368", "373", "380")
 NUMBER_TAGS = frozenset({"001", "003", "010", "024", "035", "040"})
@@ -27,6 +28,9 @@ RECORD_ID = "\0"
 NULL = r"\N"
 HEADING_COLUMNS = "record_id, number, role, filed, kind, text, key, naco"
 TERM_COLUMNS = 'record_id, number, start, "end", tag, code, text, key, source'
+
+_known_terms: Memo[tuple[str, str], tuple[str, str]] = Memo()
+_known_fields: Memo[tuple[object, ...], tuple[list[str], list[str]]] = Memo()
 
 
 class Summary(NamedTuple):
@@ -60,13 +64,13 @@ def derive(marc: pymarc.Record) -> Entries:
     term_tags = term_codes()
     for field in marc.fields:
         tag = field.tag
-        if tag[:1] in "145":
+        if tag in NUMBER_TAGS:
+            numbers.append(field)
+        elif "4" <= tag < "6" or "1" <= tag < "2":
             headings.append(field)
         elif tag in term_tags:
             terms.append(field)
-        elif tag in NUMBER_TAGS:
-            numbers.append(field)
-    kind, vocabulary, deleted = record_kind(marc).value, printable(thesaurus(marc)), is_deleted(marc)
+    kind, vocabulary, deleted = str(record_kind(marc)), printable(thesaurus(marc)), is_deleted(marc)
     heading, heading_rows, words = _headings(headings, kind)
     term_rows, facets = _terms(terms)
     key, lccn, cancelled, identifiers = _numbers(numbers)
@@ -90,39 +94,29 @@ def _headings(fields: list[pymarc.Field], kind: str) -> tuple[str, str, set[str]
     rows: list[str] = []
     texts, keys = [], []
     for field in fields:
-        role = field.tag[:1]
-        if field.control_field or not role:
+        if field.control_field:
             continue
+        role = field.tag[0]
         if role == "5":
             field = without_relators(field)
-        text = printable(heading_text(field))
-        if role == "1" and authorized is None:
+        text, naco, compared, full = heading_forms(field)
+        if authorized is None and role == "1":
             authorized = text
         if not text:
             continue
-        naco = printable(heading_key(field))
-        compared = filing = flatten(naco)
-        full = compared if _reads_as_compared(field, compared) else printable(flat_key(text))
+        filing = compared
         if field.tag[1:] == "30" and full == compared:
             filing = _filing_key(text, field.indicator2) or full
-        for key in (filing,) if filing == full else (filing, full):
-            filed, own = "t" if key is filing else "f", bounded(naco) if key == compared else ""
-            rows.append(f"{RECORD_ID}\t{len(rows)}\t{role}\t{filed}\t{kind}\t{text}\t{bounded(key)}\t{own}\n")
+        if filing == full == compared and len(naco) <= KEY_LENGTH:
+            rows.append(f"{RECORD_ID}\t{len(rows)}\t{role}\tt\t{kind}\t{text}\t{full}\t{naco}\n")
+        else:
+            for key in dict.fromkeys((filing, full)):
+                filed, own = "t" if key == filing else "f", bounded(naco) if key == compared else ""
+                rows.append(f"{RECORD_ID}\t{len(rows)}\t{role}\t{filed}\t{kind}\t{text}\t{bounded(key)}\t{own}\n")
         if role != "5":
             texts.append(text)
             keys.append(full)
     return authorized or "", escape("".join(rows)), tokens.heading_words(texts, keys)
-
-
-def _reads_as_compared(field: pymarc.Field, key: str) -> bool:
-    """Whether the heading's text surely has this key too, which saves normalizing it a second time.
-
-    NACO drops what is between non-sort marks, and keeps a subfield that is nothing but punctuation.
-    """
-    for _, value in field.subfields:
-        if "\x98" in value:
-            return False
-    return key.replace(" ", "").isalnum()
 
 
 def _filing_key(text: str, nonfiling: str) -> str:
@@ -132,12 +126,14 @@ def _filing_key(text: str, nonfiling: str) -> str:
     return flat_key(text[count:]) if count and not text[count - 1 : count].isalnum() else ""
 
 
-@lru_cache(maxsize=50_000)
 def _term(tag: str, value: str) -> tuple[str, str]:
     """A term's text and key as COPY text, and its facet."""
+    if known := _known_terms.get((tag, value)):
+        return known
     text = printable(value).strip()
     key = text_key(text)
-    return escape(f"{text}\t{key}") if text else "", tokens.term(tag, key) if tag in FILTER_TAGS else ""
+    found = escape(f"{text}\t{key}") if text else "", tokens.term(tag, key) if tag in FILTER_TAGS else ""
+    return _known_terms.keep((tag, value), found, len(value))
 
 
 @lru_cache(maxsize=10_000)
@@ -156,29 +152,40 @@ def _terms(fields: list[pymarc.Field]) -> tuple[str, list[str]]:
     rows: list[str] = []
     facets = []
     for field in fields:
-        tag = field.tag
-        codes = term_codes()[tag]
-        source, start, end = "", NULL, NULL
-        values = []
-        for code, value in field.subfields:
-            if code == "2":
-                source = source or escape(printable(value).strip()[:SOURCE_LENGTH])
-            elif code == "s":
-                start = _years(value)[0]
-            elif code == "t":
-                end = _years(value)[1]
-            elif code in codes:
-                values.append((code, value))
-        facets.append(tokens.has(tag))
-        if tag == "373" and not start == end == NULL:
-            facets.append(tokens.DATED_GROUP)
-        for code, value in values:
-            columns, facet = _term(tag, value)
-            if columns:
-                rows.append(f"{RECORD_ID}\t{len(rows)}\t{start}\t{end}\t{tag}\t{code}\t{columns}\t{source}\n")
-                if facet:
-                    facets.append(facet)
+        content = (field.tag, *field.subfields)
+        if (found := _known_fields.get(content)) is None:
+            found = _field_terms(field)
+            _known_fields.keep(content, found, sum([len(value) for _code, value in field.subfields]))
+        for columns in found[0]:
+            rows.append(f"{RECORD_ID}\t{len(rows)}\t{columns}")
+        facets += found[1]
     return "".join(rows), facets
+
+
+def _field_terms(field: pymarc.Field) -> tuple[list[str], list[str]]:
+    """Its rows of `Term`, from the third column on, and its facets."""
+    tag = field.tag
+    codes = term_codes()[tag]
+    source, start, end = "", NULL, NULL
+    terms = []
+    for code, value in field.subfields:
+        if code == "2":
+            source = source or escape(printable(value).strip()[:SOURCE_LENGTH])
+        elif code == "s":
+            start = _years(value)[0]
+        elif code == "t":
+            end = _years(value)[1]
+        elif code in codes:
+            terms.append((code, *_term(tag, value)))
+    rows, facets = [], [tokens.has(tag)]
+    if tag == "373" and not start == end == NULL:
+        facets.append(tokens.DATED_GROUP)
+    for code, columns, facet in terms:
+        if columns:
+            rows.append(f"{start}\t{end}\t{tag}\t{code}\t{columns}\t{source}\n")
+            if facet:
+                facets.append(facet)
+    return rows, facets
 
 
 def matching_numbers(marc: pymarc.Record) -> tuple[str, str]:
@@ -195,13 +202,16 @@ def _numbers(fields: list[pymarc.Field]) -> tuple[str, str, tuple[str, ...], lis
         tag = field.tag
         if tag in ("001", "003"):
             first.setdefault(tag, field.data or "")
-        elif tag == "040":
-            first.setdefault(tag, field.get("a") or "")
-        elif tag == "010":
-            first.setdefault(tag, field.get("a") or "")
-            cancelled += filter(None, map(normalize_lccn, field.get_subfields("z")))
+        elif tag in ("024", "035"):
+            for code, value in field.subfields:
+                if code in ("a", "z", "0", "1"):
+                    others.append(value)
         else:
-            others += [value for code, value in field.subfields if code in ("a", "z", "0", "1")]
+            first.setdefault(tag, field.get("a") or "")
+            if tag == "010":
+                for code, value in field.subfields:
+                    if code == "z" and (former := normalize_lccn(value)):
+                        cancelled.append(former)
     number = first.get("001", "")
     lccn = normalize_lccn(first.get("010", ""))
     if number != first.get("010"):

@@ -6,7 +6,8 @@ from hashlib import blake2b
 from pymarc import Field
 
 from ..marc.fields import data_field
-from ..marc.normalize import SUBFIELD_BOUNDARY, flat_key
+from ..marc.headings import SUBDIVISION_CODES, heading_text
+from ..marc.normalize import CONTROL_CODES, SUBFIELD_BOUNDARY, flat_key, heading_key, naco
 
 # At four bytes a character this fits a b-tree entry, which holds about 2,700.
 KEY_LENGTH = 300
@@ -33,17 +34,38 @@ def text_key(text: str) -> str:
     return bounded(printable(flat_key(text)))
 
 
-def flatten(naco: str) -> str:
+def flatten(key: str) -> str:
     """The text key of a heading that has this NACO key."""
-    return " ".join(naco.replace(",", " ").replace(SUBFIELD_BOUNDARY, " ").split()) or naco
+    return " ".join(key.replace(",", " ").replace(SUBFIELD_BOUNDARY, " ").split()) or key
+
+
+def heading_forms(field: Field) -> tuple[str, str, str, str]:
+    """A heading's text, its NACO key, that key flattened, and the key of its text. None is bounded.
+
+    An import spends much of its time here, so one pass gives all four wherever the last two are surely the same.
+    """
+    text = key = ""
+    for code, value in field.subfields:
+        if code in CONTROL_CODES or not (value := value.strip()):
+            continue
+        if text:
+            text += ("--" if code in SUBDIVISION_CODES else " ") + value
+            key += SUBFIELD_BOUNDARY + naco(value, first_comma=code == "a")
+        else:
+            text, key = value, naco(value, first_comma=code == "a")
+    flat = flatten(key)
+    # The two keys differ by what is between non-sort marks, and by a subfield that is nothing but punctuation.
+    if text.isprintable() and flat.replace(" ", "").isalnum():
+        return text, key, flat, flat
+    text, key = printable(heading_text(field)), printable(heading_key(field))
+    return text, key, flatten(key), printable(flat_key(text))
 
 
 def without_relators(field: Field) -> Field:
     """A 5XX as the other record has it in its 1XX: a relator term says only how the two are related."""
     relator = "j" if field.tag[1:] == "11" else "e"
-    return data_field(
-        field.tag, field.indicator1, field.indicator2, (pair for pair in field.subfields if pair.code != relator)
-    )
+    kept = [pair for pair in field.subfields if pair.code != relator]
+    return field if kept == field.subfields else data_field(field.tag, field.indicator1, field.indicator2, kept)
 
 
 def normalize_lccn(text: str) -> str:

@@ -7,6 +7,7 @@ word, and no prefix of one, can match it.
 import re
 import unicodedata
 from functools import lru_cache
+from itertools import filterfalse
 from urllib.parse import quote
 
 from ..marc.normalize import flat_key
@@ -27,7 +28,6 @@ NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
 APOSTROPHES = re.compile(r"['‘’\[\]]")
 TSVECTOR_SYNTAX = re.compile(r"[':\\]")
 BARRED_LETTER = re.compile(r"LATIN CAPITAL LETTER ([A-Z]) WITH ")
-AGENCY = re.compile(r"^\s*\([^)]*\)")
 OCLC_PREFIX = re.compile(r"^(?:oc[amn]|on)?0*(?=\d+$)")
 
 DELETED = "deleted"
@@ -78,7 +78,7 @@ def heading_words(texts: list[str], keys: list[str]) -> set[str]:
     """The words by which a record with these headings is found."""
     # The bar keeps the end of one heading from being read together with the start of the next.
     joined = " | ".join(keys)
-    joined += "".join([_readings(chunk) for chunk in set(" ".join(texts).split()) if not chunk.rstrip(",.").isalnum()])
+    joined += "".join(map(_readings, set(filterfalse(str.isalnum, " ".join(texts).replace(", ", " ").split()))))
     if "'" in joined or ":" in joined or "\\" in joined:
         joined = TSVECTOR_SYNTAX.sub(" ", joined)
     if joined.isascii():
@@ -102,8 +102,10 @@ def plain_number(text: str) -> str:
     """A control number or identifier as it is compared: no agency, address, spacing, case or OCLC padding."""
     if "/" in text:
         text = text.strip().rstrip("/").rpartition("/")[2] if "://" in text else text
-    number = AGENCY.sub("", text).lower()
-    return OCLC_PREFIX.sub("", number if number.isalnum() else squeeze(number))[:WORD_LENGTH]
+    number = (text.partition(")")[2] if ")" in text and text.lstrip()[0] == "(" else text).lower()
+    if not number.isalnum():
+        number = squeeze(number)
+    return (OCLC_PREFIX.sub("", number) if number.startswith(("o", "0")) else number)[:WORD_LENGTH]
 
 
 def number(plain: str) -> str:

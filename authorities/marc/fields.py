@@ -38,7 +38,8 @@ def data_field(tag: str, first: str, second: str, subfields: Iterable[tuple[str,
 
 
 def new_record(leader: str = DEFAULT_LEADER, fields: Iterable[Field] = ()) -> Record:
-    record = Record(force_utf8=True)
+    record = Record()
+    record.force_utf8 = True  # As an argument, it would make two more leaders.
     record.leader = Leader(leader.ljust(LEADER_LENGTH)[:LEADER_LENGTH])
     record.fields = list(fields)
     return record
@@ -72,7 +73,10 @@ def subfield_value(record: Record, tag: str, code: str) -> str:
     """The first such subfield of the first such field. pymarc's own look-ups are too slow for an import."""
     for field in record.fields:
         if field.tag == tag:
-            return next((value for found, value in field.subfields if found == code), "")
+            for subfield in field.subfields:
+                if subfield.code == code:
+                    return subfield.value
+            break
     return ""
 
 

@@ -6,7 +6,7 @@ from enum import StrEnum
 from pymarc import Field, Record
 
 from .fields import control_value, subfield_value
-from .normalize import is_heading_text
+from .normalize import CONTROL_CODES
 
 
 class Kind(StrEnum):
@@ -30,6 +30,7 @@ KIND_BY_TAG = {
     "51": Kind.PLACE,
     "55": Kind.GENRE,
 }
+TITLED_NAMES = frozenset({"00", "10", "11"})
 NAME_KINDS = frozenset({Kind.PERSON, Kind.FAMILY, Kind.BODY, Kind.MEETING, Kind.PLACE, Kind.WORK})
 SUBDIVISION_CODES = frozenset("vxyz")
 THESAURUS_BY_LCCN_PREFIX = dict.fromkeys(("n", "nb", "no", "nr", "ns"), "naf") | {
@@ -56,16 +57,19 @@ INVISIBLE = re.compile("[\x00-\x1f\x7f-\x9f]")
 
 
 def heading_field(record: Record) -> Field | None:
-    return next((field for field in record.fields if field.tag[:1] == "1" and not field.control_field), None)
+    for field in record.fields:
+        if "1" <= field.tag < "2" and not field.control_field:
+            return field
+    return None
 
 
 def heading_text(field: Field) -> str:
     """A heading as it is read and cited: no subfield codes, subdivisions after `--`, non-sort marks hidden."""
     text = ""
     for code, value in field.subfields:
-        if is_heading_text(code) and (value := value.strip()):
+        if code not in CONTROL_CODES and (value := value.strip()):
             text += ("--" if code in SUBDIVISION_CODES else " ") + value if text else value
-    return INVISIBLE.sub("", text)
+    return text if text.isprintable() else INVISIBLE.sub("", text)
 
 
 def record_heading(record: Record) -> str:
@@ -75,10 +79,13 @@ def record_heading(record: Record) -> str:
 
 def field_kind(field: Field) -> Kind:
     """The kind of a 1XX, 4XX, 5XX or 7XX heading."""
-    kind = KIND_BY_TAG.get(field.tag[1:], Kind.OTHER)
-    if kind in (Kind.PERSON, Kind.BODY, Kind.MEETING) and "t" in field:
-        return Kind.WORK
-    return Kind.FAMILY if kind is Kind.PERSON and field.indicator1 == "3" else kind
+    ending = field.tag[1:]
+    if ending in TITLED_NAMES:
+        if "t" in field:
+            return Kind.WORK
+        if ending == "00" and field.indicator1 == "3":
+            return Kind.FAMILY
+    return KIND_BY_TAG.get(ending) or Kind.OTHER
 
 
 def record_kind(record: Record) -> Kind:
@@ -91,11 +98,12 @@ def thesaurus(record: Record) -> str:
     prefix = LCCN_PREFIX.match(subfield_value(record, "010", "a"))
     if prefix and prefix[1] in THESAURUS_BY_LCCN_PREFIX:
         return THESAURUS_BY_LCCN_PREFIX[prefix[1]]
-    if named := INVISIBLE.sub("", subfield_value(record, "040", "f")).strip().lower():
+    if (named := subfield_value(record, "040", "f")) and (named := INVISIBLE.sub("", named).strip().lower()):
         return named[:40]
     # The GND's records seldom name it in 040, but all carry its number.
-    if any((field.get("a") or "").startswith(GND_NUMBER) for field in record.get_fields("035")):
-        return "gnd"
+    for field in record.fields:
+        if field.tag == "035" and (field.get("a") or "").startswith(GND_NUMBER):
+            return "gnd"
     fixed = control_value(record, "008")
     by_code = THESAURUS_BY_008_11.get(fixed[11:12], "")
     # LC's name records also say "LCSH" in 008/11; 008/14 tells them from subjects.

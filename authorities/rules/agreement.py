@@ -99,12 +99,15 @@ def check_fixed_field(context: Context) -> Findings:
         message = _("008/29 says that references were looked at, but the record has no 4XX or 5XX. Set it to n.")
         yield REFERENCE_EVALUATION(message, field=index, position=29, value=fixed[29], fix=change_position_to("n"))
 
-    naco = context.options.profile == Profile.NACO
     if not is_personal(heading):
         if fixed[32] in "ab":
             yield PERSONAL_NAME(field=index, position=32, value=fixed[32], fix=change_position_to("n"))
     # Agencies differ on whether a name and title counts as a personal name. For NACO it does.
-    elif fixed[32] == "n" and fixed[9] not in REFERENCE_RECORDS and (context.kind is Kind.PERSON or naco):
+    elif (
+        fixed[32] == "n"
+        and fixed[9] not in REFERENCE_RECORDS
+        and (context.kind is Kind.PERSON or context.options.profile == Profile.NACO)
+    ):
         message = _("008/32 says that the heading is not a personal name, but it is one. Set it to a.")
         yield PERSONAL_NAME(message, field=index, position=32, value="n", fix=change_position_to("a"))
 

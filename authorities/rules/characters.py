@@ -144,8 +144,9 @@ def _size(field: Field) -> int:
 
 @record_check()
 def check_sizes(context: Context) -> Findings:
-    fields, lengths = context.marc.fields, list(map(len, context.texts))
-    if max(lengths, default=0) < SURELY_SHORT and 4 * sum(lengths) + 50 * len(fields) < LONGEST_RECORD:
+    fields, length = context.marc.fields, len(context.text)
+    short_fields = length < SURELY_SHORT or max(map(len, context.texts)) < SURELY_SHORT
+    if short_fields and 4 * length + 50 * len(fields) < LONGEST_RECORD:
         return
     sizes = list(map(_size, fields))
     for index, size in enumerate(sizes):

@@ -158,14 +158,14 @@ def value_check(
     where: Callable[[Shape], object] | None = None,
     only: Rule | None = None,
 ) -> Callable[[ValueCheck], ValueCheck]:
-    """Runs on the value of each subfield it applies to, unless that is empty. Its verdicts are remembered."""
+    """Runs on the value of each subfield it applies to, unless that is empty. Its verdicts may be remembered."""
     if isinstance(applies, Syntax):
         return _register("value", lambda subfield: subfield.syntax is applies, only, where)
     return _register("value", applies, only, where)
 
 
 def field_check(applies: Callable[[Shape], object], *, only: Rule | None = None) -> Callable[[FieldCheck], FieldCheck]:
-    """Runs on the values of each field whose shape it applies to. Its verdicts are remembered."""
+    """Runs on the values of each field whose shape it applies to. Its verdicts may be remembered."""
     return _register("field", applies, only)
 
 

@@ -1,7 +1,8 @@
 """Run the checks on a record.
 
 This is on the path of every imported record. So whatever depends only on a field's tag, indicators and subfield codes
-is worked out once and kept as a plan, verdicts on values are remembered, and the whole text is screened in one go.
+is worked out once and kept as a plan, verdicts on recurring fields are remembered, and the whole text is screened in
+one go.
 """
 
 from dataclasses import dataclass
@@ -14,13 +15,12 @@ from .. import definitions
 from ..definitions import Definitions, SubfieldDefinition
 from ..definitions.elements import JURISDICTION
 from ..marc.headings import Kind, field_kind
+from ..marc.memo import RECURRING_TAGS, Memo
 from . import characters, structure
 from .checks import CHECKS, Check, Context, File, Shape, ValueCheck
 from .findings import LEADER_TAG, RULES, Finding, Options
 
 MOST_PLANS = 5_000
-MOST_VERDICTS = 20_000
-LONGEST_REMEMBERED = 300
 FEW_SUBFIELDS = 16
 DEFAULT_OPTIONS = Options()
 NO_KINDS: frozenset[str] = frozenset()
@@ -39,6 +39,14 @@ class Plan:
     field_checks: list[Check]
     linked: bool
     plain: bool  # there is nothing to do but screen its text
+
+
+# All that the verdict on a field depends on: its tag, its indicators, the kinds of the heading, and its subfields.
+Content = tuple[object, ...]
+# The field's plan, its values joined, and its findings.
+Verdict = tuple[Plan, str, list[Finding]]
+# A field that is still to be checked: its index, its plan, its values, and its content if that may recur.
+Task = tuple[int, Plan, Values, Content | None]
 
 
 def validate(marc: Record, options: Options = DEFAULT_OPTIONS, file: File | None = None) -> list[Finding]:
@@ -66,6 +74,13 @@ def _check_values(plan: Plan, values: Values) -> list[Finding]:
     return found
 
 
+def _unpadded(values: Values, padded: list[int]) -> list[str]:
+    trimmed = list(values)
+    for at in padded:
+        trimmed[at] = trimmed[at].strip(" ")
+    return trimmed
+
+
 def _linked_tag(linkage: str) -> str:
     return characters.without_controls(linkage).strip()[:3]
 
@@ -86,7 +101,7 @@ class Validator:
         }
         self.plan = lru_cache(maxsize=MOST_PLANS)(self._make_plan)
         self.value_checks = cache(lambda subfield: [check for check in self.checks["value"] if check.applies(subfield)])
-        self.check_values = lru_cache(maxsize=MOST_VERDICTS)(_check_values)
+        self.verdicts: Memo[Content, Verdict] = Memo()
 
     def _make_plan(
         self, tag: str, linked_tag: str, indicators: Values | None, codes: Values, kinds: frozenset[str]
@@ -124,59 +139,65 @@ class Validator:
         fields = marc.fields
         heading, kind, kinds = self._find_heading(fields)
         context = Context(marc, fields, heading, kind, self.definitions, self.options, file)
-        plans, work = self._survey(context, kinds)
-        found: list[Finding] = []
+        plans, tasks, found = self._survey(context, kinds)
 
         context.text = characters.SEPARATOR.join(context.texts)
         if characters.may_be_untidy(context.text):
             found += self._tidy(context, plans)
-            work = [
-                (index, plan, tuple(value for _, value in context.fields[index].subfields)) for index, plan, _ in work
+            tasks = [
+                (index, plan, tuple(value for _, value in context.fields[index].subfields), None)
+                for index, plan, _values, _content in tasks
             ]
 
-        for index, plan, values in work:
+        for index, plan, values, content in tasks:
+            if verdict := _check_values(plan, values):
+                found += [finding.at(field=index) for finding in verdict]
             if plan.linked:
                 context.linked.append(index)
-            check = self.check_values if len(context.texts[index]) < LONGEST_REMEMBERED else _check_values
-            if verdict := check(plan, values):
-                found += [finding.at(field=index) for finding in verdict]
+            elif content:
+                self.verdicts.keep(content, (plan, context.texts[index], verdict), sum(map(len, values)))
         for record_check in self.checks["record"]:
             found += record_check.run(context)
         return self._finish(found, fields) if found else found
 
-    def _survey(self, context: Context, kinds: frozenset[str]) -> tuple[list[Plan], list[tuple[int, Plan, Values]]]:
-        """Fill in the context. Returns every field's plan, and the fields whose plans have something to do."""
-        plans, work = [], []
-        plan_for, indexes, texts, join = self.plan, context.indexes, context.texts, characters.SEPARATOR.join
+    def _survey(self, context: Context, kinds: frozenset[str]) -> tuple[list[Plan], list[Task], list[Finding]]:
+        """Fill in the context. Returns every field's plan, what is left to do, and the findings that are remembered."""
+        plans: list[Plan] = []
+        tasks: list[Task] = []
+        found: list[Finding] = []
+        plan_for, recall, join = self.plan, self.verdicts.get, characters.SEPARATOR.join
+        indexes, texts = context.indexes, context.texts
         for index, field in enumerate(context.fields):
-            tag = field.tag
+            tag, subfields, content = field.tag, field.subfields, None
             if tag in indexes:
                 indexes[tag].append(index)
                 context.repeated.add(tag)
             else:
                 indexes[tag] = [index]
-            if subfields := field.subfields:
+            if not subfields:
+                values = ()
+                plan = plan_for(tag, "", field._indicators, (), kinds)
+                # Fill characters and blanks in a control field are data, and must not trip the screen.
+                text = (field.data or "").replace(characters.SEPARATOR, "_").strip(" ")
+            elif tag in RECURRING_TAGS and (known := recall(content := (tag, field._indicators, kinds, *subfields))):
+                plan, text, verdict = known
+                plans.append(plan)
+                texts.append(text)
+                if verdict:
+                    found += [finding.at(field=index) for finding in verdict]
+                continue
+            else:
                 # For the usual few pairs, adding them up is much faster than zip.
                 flat = sum(subfields, ()) if len(subfields) < FEW_SUBFIELDS else tuple(chain.from_iterable(subfields))
                 codes, values = flat[::2], flat[1::2]
                 linked_tag = _linked_tag(values[codes.index("6")]) if tag == "880" and "6" in codes else ""
                 plan = plan_for(tag, linked_tag, field._indicators, codes, kinds)
-                if plan.padded:
-                    trimmed = list(values)
-                    for at in plan.padded:
-                        trimmed[at] = trimmed[at].strip(" ")
-                    texts.append(join(trimmed))
-                else:
-                    texts.append(join(values))
-            else:
-                values = ()
-                plan = plan_for(tag, "", field._indicators, (), kinds)
-                # Fill characters and blanks in a control field are data, and must not trip the screen.
-                texts.append((field.data or "").replace(characters.SEPARATOR, "_").strip(" "))
+                text = join(_unpadded(values, plan.padded) if plan.padded else values)
             plans.append(plan)
-            if not plan.plain:
-                work.append((index, plan, values))
-        return plans, work
+            texts.append(text)
+            if content or not plan.plain:
+                tasks.append((index, plan, values, content))
+        return plans, tasks, found
 
     def _tidy(self, context: Context, plans: list[Plan]) -> list[Finding]:
         """Report untidy values, and give the other checks tidy ones: then tidying never uncovers a new fault."""

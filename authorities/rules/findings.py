@@ -1,7 +1,7 @@
 """Rules, what they find, and the options that switch them on."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import TYPE_CHECKING, Any, ClassVar
@@ -174,11 +174,13 @@ class Rule:
 RULES: dict[str, Rule] = {}
 
 
-def summarize(findings: Iterable[Finding]) -> tuple[list[str], int, int]:
+def summarize(findings: Sequence[Finding]) -> tuple[list[str], int, int]:
     """The rule ids, errors and warnings to store with a record.
 
     Suggestions are left out, and so are findings against the file, which change when other records do.
     """
+    if not findings:
+        return [], 0, 0
     kept = [found for found in findings if found.severity is not Severity.INFO and not RULES[found.rule].needs_file]
     errors = sum(found.severity is Severity.ERROR for found in kept)
     return sorted({found.rule for found in kept}), errors, len(kept) - errors

@@ -2,7 +2,7 @@
 
 import re
 from difflib import get_close_matches
-from functools import cache
+from functools import cache, lru_cache
 from itertools import pairwise
 
 from django.utils.translation import gettext_lazy as _
@@ -86,6 +86,12 @@ def _sources(format_: Definitions, subfield: SubfieldDefinition) -> dict[str, st
     return format_.sources(subfield)
 
 
+@lru_cache(maxsize=1024)
+def _closest(format_: Definitions, subfield: SubfieldDefinition, value: str) -> str | None:
+    """Slow, and a file that has an unknown code tends to have it in every record."""
+    return next(iter(get_close_matches(value, _sources(format_, subfield), n=1, cutoff=0.75)), None)
+
+
 def _certainly_meant(format_: Definitions, subfield: SubfieldDefinition, value: str) -> str | None:
     known, plain = _sources(format_, subfield), value.lower().strip(" .,;:")
     if plain in known:
@@ -107,8 +113,8 @@ def check_source(subfield: SubfieldDefinition, value: str) -> Finding | None:
     if meant := _certainly_meant(format_, subfield, value):
         message = _("Source codes are in lower case. Write %(meant)s.") if meant == value.lower() else None
         return SOURCE_MISSPELLED(message, value=value, meant=meant, title=known[meant], fix=change_to(meant))
-    if close := get_close_matches(value.lower()[:LONGEST_CODE], known, n=1, cutoff=0.75):
-        return SOURCE_UNKNOWN(SOURCE_MISSPELLED.message, value=value, meant=close[0], title=known[close[0]])
+    if close := _closest(format_, subfield, value.lower()[:LONGEST_CODE]):
+        return SOURCE_UNKNOWN(SOURCE_MISSPELLED.message, value=value, meant=close, title=known[close])
     return SOURCE_UNKNOWN(value=value)
 
 

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterable
-from functools import lru_cache
+from functools import cache, lru_cache
 from struct import Struct
 
 from pymarc import Field, Indicators, Record, Subfield
 
 from ..fields import LEADER_LENGTH
+from ..memo import RECURRING_TAGS, Memo
 from ..problems import NotCarried, bad_character, problem
 from . import marc8
 from .pieces import is_control_tag
@@ -21,8 +22,12 @@ TAG = re.compile("[ -~]{3}")
 UNWRITABLE = re.compile("[\x1d\x1e\x1f\ud800-\udfff]")
 UNWRITABLE_IN_CONTROL_FIELD = re.compile("[\x1d\x1e\ud800-\udfff]")
 UNWRITABLE_IN_LEADER = re.compile("[^ -~]")
+NUMERIC_CONTROL_TAGS = frozenset(f"{number:03}" for number in range(10))
 NUMERIC_DATA_TAGS = frozenset(f"{number:03}" for number in range(10, 1000))
 USUAL_INDICATORS = {first + second: Indicators(first, second) for first in " 0123456789" for second in " 0123456789"}
+
+# Indicators and subfields cannot be changed in place, so fields may share them.
+_recurring: Memo[str, tuple[Indicators, tuple[Subfield, ...]]] = Memo()
 
 
 def is_control(tag: str, text: str) -> bool:
@@ -32,44 +37,38 @@ def is_control(tag: str, text: str) -> bool:
 
 def build_fields(tags: Iterable[str], texts: Iterable[str]) -> list[Field]:
     """Fields from their text. Every import and page runs this loop, so it makes pymarc's objects by hand."""
-    new_field, new_tuple, usual = Field.__new__, tuple.__new__, USUAL_INDICATORS.get
+    new_field, new_tuple, usual, recall = object.__new__, tuple.__new__, USUAL_INDICATORS.get, _recurring.get
     fields = []
     for tag, text in zip(tags, texts, strict=False):
         field = new_field(Field)
-        field.tag = tag
-        field.subfields = subfields = []
-        if tag in NUMERIC_DATA_TAGS or not is_control(tag, text):
-            field.data = None
-            field.control_field = False
-            parts = text.split("\x1f")
-            head = parts.pop(0)
-            field._indicators = indicators = usual(head)
-            if indicators is None:
-                field._indicators = Indicators(*head[:2].ljust(2))
-                if head[2:]:
-                    subfields.append(Subfield("", head[2:]))
-            for part in parts:
-                subfields.append(new_tuple(Subfield, (part[:1], part[1:])))
-        else:
-            field.data = text
-            field.control_field = True
-            field._indicators = None
         fields.append(field)
+        field.tag = tag
+        if tag not in NUMERIC_DATA_TAGS and (tag in NUMERIC_CONTROL_TAGS or is_control(tag, text)):
+            field.data, field.control_field, field._indicators = text, True, None
+            field.subfields = []
+            continue
+        field.data, field.control_field = None, False
+        recurs = tag in RECURRING_TAGS
+        if recurs and (parsed := recall(text)):
+            field._indicators, field.subfields = parsed[0], [*parsed[1]]
+            continue
+        field.subfields = subfields = []
+        parts = text.split("\x1f")
+        head = parts.pop(0)
+        field._indicators = indicators = usual(head) or Indicators(*head[:2].ljust(2))
+        if len(head) > 2:
+            subfields.append(Subfield("", head[2:]))
+        for part in parts:
+            subfields.append(new_tuple(Subfield, (part and part[0], part[1:])))
+        if recurs:
+            _recurring.keep(text, (indicators, tuple(subfields)), len(text))
     return fields
 
 
-class _Digits(dict[int, bytes]):
-    """Numbers as a directory writes them. Looking one up is several times faster than formatting it."""
-
-    def __init__(self, width: int, plus: int = 0) -> None:
-        self.width, self.plus = width, plus
-
-    def __missing__(self, number: int) -> bytes:
-        self[number] = digits = b"%0*d" % (self.width, number + self.plus)
-        return digits
-
-
-TERMINATED_LENGTHS, STARTS = _Digits(4, plus=1), _Digits(5)
+@cache
+def _directory_numbers() -> tuple[list[bytes], list[bytes]]:
+    """Lengths, with the terminator, and starts, as a directory writes them. Formatting each would take much longer."""
+    return [b"%04d" % (length + 1) for length in range(LONGEST_FIELD)], [b"%05d" % at for at in range(LONGEST_RECORD)]
 
 
 @lru_cache(maxsize=256)
@@ -92,11 +91,15 @@ def directory_matches(directory: bytes, data: list[bytes]) -> bool:
     """Whether the directory lists exactly these fields, one after another."""
     if len(directory) != ENTRY_LENGTH * len(data):
         return False
+    lengths, starts = _directory_numbers()
     expected = []
     start = 0
-    for length in map(len, data):
-        expected.append(TERMINATED_LENGTHS[length] + STARTS[start])
-        start += length + 1
+    try:
+        for length in map(len, data):
+            expected.append(lengths[length] + starts[start])
+            start += length + 1
+    except IndexError:
+        return False
     return tuple(expected) == _layout("3x9s", len(data)).unpack(directory)
 
 

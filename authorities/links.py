@@ -3,16 +3,18 @@
 from typing import NamedTuple
 
 import pymarc
-from django.db.models import Q
+from django.db.models import Func, Q, TextField, Value
+from django.db.models.functions import Lower
 
 from . import citations, definitions
 from .citations import Match
-from .definitions import SubfieldDefinition
-from .lookup.sources import LOCAL
+from .definitions import SubfieldDefinition, source_code
 from .models import Record, Term
 
 MOST_CITING = 50
 GROUP_TAG = "373"
+# `source_code`, for the database.
+SOURCE_CODE = Lower(Func("source", Value("/"), 1, function="split_part", output_field=TextField()))
 
 Place = tuple[int, int | None]  # a field's index, and a term's index in it; None for a 5XX, which is cited whole
 
@@ -24,17 +26,13 @@ class Incoming(NamedTuple):
     more_citing: bool
 
 
-def _sources_citing(thesaurus: str) -> set[str]:
-    """The values of $2 with which a term can mean a heading of this thesaurus."""
-    vocabularies = definitions.current().vocabularies.values()
-    return {"", LOCAL, thesaurus, *(other.code for other in vocabularies if thesaurus in other.includes)}
-
-
 def _may_mean(subfield: SubfieldDefinition | None, source: str, kind: str, thesaurus: str) -> bool:
-    if subfield is None or source.lower().partition("/")[0] not in _sources_citing(thesaurus):
+    if subfield is None:
         return False
+    if source:
+        return source_code(source) in definitions.current().sources_citing(thesaurus)
     # With no vocabulary named, only the kind keeps the title "Pope" from leading to a person named Pope.
-    return bool(source) or kind in subfield.looks_up
+    return kind in subfield.looks_up
 
 
 def _only(matches: list[Match]) -> int | None:
@@ -72,7 +70,8 @@ def incoming(record: Record) -> Incoming:
     if record.deleted or not record.heading:
         return Incoming([], False, [], False)
     terms, links = citations.citing(record)
-    looking_here = Q(source__in=_sources_citing(record.thesaurus) - {""})
+    terms = terms.alias(source_code=SOURCE_CODE)
+    looking_here = Q(source_code__in=definitions.current().sources_citing(record.thesaurus))
     for field in definitions.current().fields.values():
         for code in field.term_codes:
             if record.kind in field.subfields[code].looks_up:

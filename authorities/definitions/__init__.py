@@ -6,6 +6,7 @@ from pathlib import Path
 from django.conf import settings
 
 from .elements import (
+    LOCAL_SOURCE,
     Code,
     Definitions,
     FieldDefinition,
@@ -15,11 +16,13 @@ from .elements import (
     Role,
     SubfieldDefinition,
     Vocabulary,
+    source_code,
 )
 from .files import DefinitionsError
 from .loading import load
 
 __all__ = [
+    "LOCAL_SOURCE",
     "Code",
     "Definitions",
     "DefinitionsError",
@@ -32,6 +35,7 @@ __all__ = [
     "Vocabulary",
     "current",
     "load",
+    "source_code",
     "translatable_texts",
 ]
 

@@ -7,8 +7,8 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import cached_property
 
+from django.utils.functional import cached_property
 from django.utils.translation import gettext
 
 from ..marc.headings import Kind
@@ -18,6 +18,7 @@ LOCAL_SUBFIELD = "9"
 # In `allows`: a 110 entered under a jurisdiction, which is a body but may be described like a place.
 JURISDICTION = "jurisdiction"
 EVERY_KIND = frozenset({*Kind, JURISDICTION})
+LOCAL_SOURCE = "local"
 
 
 class Role(StrEnum):
@@ -221,6 +222,11 @@ class Vocabulary:
     miswritten: tuple[str, ...]
 
 
+def source_code(source: str) -> str:
+    """The vocabulary that a $2 names, whatever its case and whichever edition or language follows a slash."""
+    return source.strip().lower().partition("/")[0]
+
+
 @dataclass(frozen=True, eq=False)
 class Definitions:
     fields: dict[str, FieldDefinition]
@@ -268,6 +274,11 @@ class Definitions:
         """The source codes that a subfield takes, with their titles, the usual ones first."""
         titles = {code: title for name in subfield.source_lists for code, title in self.code_lists[name].items()}
         return {code: titles.get(code, code) for code in subfield.usual_sources} | titles
+
+    def sources_citing(self, thesaurus: str) -> set[str]:
+        """The source codes under which a term can mean a heading of this thesaurus."""
+        wider = (other.code for other in self.vocabularies.values() if thesaurus in other.includes)
+        return {LOCAL_SOURCE, thesaurus, *wider} - {""}
 
     def english_texts(self) -> Iterator[str]:
         for element in (*self.leader, *self.fields.values()):

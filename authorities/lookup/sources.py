@@ -9,7 +9,6 @@ from ..models import Record
 from ..search.words import has_all, typed_words
 from .suggestion import Source
 
-LOCAL = "local"
 MOST_SOURCES = 12
 LCCN = re.compile(r"([a-z]{1,2})[0-9]{8,10}")
 
@@ -23,7 +22,7 @@ def _issued_in(lccn: str) -> str:
 def source_of(thesaurus: str, lccn: str) -> str:
     """The $2 for a heading of this file. Without an LCCN it is not in LC's files, whatever its 008 says."""
     if not thesaurus or (thesaurus in THESAURUS_BY_LCCN_PREFIX.values() and not _issued_in(lccn)):
-        return LOCAL
+        return definitions.LOCAL_SOURCE
     return thesaurus
 
 

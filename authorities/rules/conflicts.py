@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from django.utils.translation import gettext_lazy as _
 from pymarc import Field
 
-from ..definitions import SubfieldDefinition
+from ..definitions import LOCAL_SOURCE, SubfieldDefinition, source_code
 from ..marc.fields import is_deleted
 from ..marc.headings import Kind, thesaurus
 from ..marc.normalize import heading_key
@@ -66,7 +66,6 @@ TERM_IS_ESTABLISHED = Rule(
 
 AUTHORIZED, VARIANT, RELATED = 1, 4, 5
 # The source of a term that is taken from the library's own file, whatever its thesaurus.
-LOCAL_SOURCE = "local"
 
 
 def _first(matches: Sequence[Match], role: int) -> Match | None:
@@ -165,12 +164,11 @@ def _check_term(
         fix = Fix(_("Add $2 %(value)s"), splice, (at, at + 1, pairs), match.thesaurus)
         return TERM_IS_ESTABLISHED(source=match.thesaurus, fix=fix, **_about(match))
 
-    code = source.lower().partition("/")[0]
-    vocabulary = context.definitions.vocabularies.get(code)
-    own = [match for match in matches if code in (match.thesaurus, LOCAL_SOURCE)]
-    included = [match for match in matches if vocabulary and match.thesaurus in vocabulary.includes]
+    code = source_code(source)
+    cited = [match for match in matches if code in context.definitions.sources_citing(match.thesaurus)]
+    own = [match for match in cited if code in (match.thesaurus, LOCAL_SOURCE)]
     variants = {match.record_id: match for match in own if match.authorized}
-    if not variants or _first(own + included, AUTHORIZED):
+    if not variants or _first(cited, AUTHORIZED):
         return None
     match, *others = variants.values()
     if others:

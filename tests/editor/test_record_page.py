@@ -83,6 +83,14 @@ def test_a_body_lists_who_is_associated_with_it_and_when(view):
     ]
 
 
+@pytest.mark.parametrize("source", ["naf", "NAF", "naf/eng", "lcsh", "local"])
+def test_a_term_that_leads_to_a_body_is_listed_on_its_page(view, source):
+    college = stored("110 2#$aHarbor College")
+    person = stored("100 1#$aAshton, John", f"373 ##$aHarbor College$2{source}")
+    assert list(record_links(view(person))) == ["Harbor College"]
+    assert listed(view(college), "Associated with this group") == ["Ashton, John"]
+
+
 def test_a_long_list_is_cut_and_says_so(view, monkeypatch):
     monkeypatch.setattr(links, "MOST_CITING", 1)
     college = stored("110 2#$aHarbor College")

@@ -37,11 +37,17 @@ MARKER = re.compile(r"\(load test \d+-\d+\)")
 class Run:
     def __init__(self) -> None:
         self.over, self.all_submitted = threading.Event(), threading.Event()
-        self.answers: dict[str, list[tuple[int, float]]] = defaultdict(list)
+        self.statuses: dict[str, Counter[int]] = defaultdict(Counter)
+        self.times: dict[str, list[float]] = defaultdict(list)
+        self.counting = threading.Lock()
         self.accepted: list[str] = []
 
     def noted(self, step: str, answer: Answer) -> Answer:
-        self.answers[step].append((answer.status, answer.seconds * 1000))
+        with self.counting:
+            self.statuses[step][answer.status] += 1
+            # While people finish what they began, the load falls off and would flatter the times.
+            if not self.over.is_set():
+                self.times[step].append(answer.seconds * 1000)
         return answer
 
     def catalog(self, client: Client, person: int) -> None:
@@ -53,7 +59,7 @@ class Run:
             address = f"/records/{chance.randint(1, SHARED_RECORDS)}/edit/"
             form = form_values(self.noted("open the editor", client.get(address)).text) | {"tab": f"{person}x{edits}"}
             for burst in range(1, BURSTS + 1):
-                self.over.wait(chance.uniform(1, 4))
+                time.sleep(chance.uniform(1, 4))
                 term = word.title()[: burst + 1] if burst < BURSTS else f"{word.title()} {marker}"
                 typed = with_field(form, "373", "  ", ("a", term), ("s", "2005"))
                 query = urlencode({"tag": "373", "code": "a", "text": term, "kind": "person"})
@@ -81,15 +87,15 @@ class Run:
                 self.all_submitted.wait(1)
 
     def report(self, exported: str) -> bool:
-        for step, answers in self.answers.items():
-            times, statuses = [ms for _status, ms in answers], dict(Counter(status for status, _ms in answers))
-            print(f"{step:16} median {percentile(times, 0.5):5.0f} ms, p95 {percentile(times):5.0f} ms, {statuses}")
+        for step, times in self.times.items():
+            median, statuses = percentile(times, 0.5), dict(self.statuses[step])
+            print(f"{step:16} median {median:5.0f} ms, p95 {percentile(times):5.0f} ms, {statuses}")
         found = Counter(MARKER.findall(exported))
         lost = sum(found[marker] == 0 for marker in self.accepted)
         doubled = sum(found[marker] > 1 for marker in self.accepted)
-        failures = sum(status >= 500 for answers in self.answers.values() for status, _ms in answers)
+        failures = sum(status >= 500 for statuses in self.statuses.values() for status in statuses.elements())
         print(f"{len(self.accepted)} edits accepted, {lost} lost, {doubled} doubled; {failures} answers were 5xx.")
-        quick = percentile(ms for _status, ms in self.answers["live check"]) < TARGET_MS
+        quick = percentile(self.times["live check"]) < TARGET_MS
         return bool(self.accepted) and quick and not (lost or doubled or failures)
 
 

@@ -10,6 +10,7 @@ from django.db import OperationalError, connection, transaction
 from psycopg.errors import DeadlockDetected
 
 from .. import checking, rules
+from ..indexing import statistics
 from ..marc.problems import UnusableFile
 from ..models import Import, PreviewSample, ReportEntry, Revision
 from ..revisions import bulk
@@ -50,6 +51,7 @@ def load(run: Import, stream: IO[bytes], progress: Progress | None = None) -> No
     try:
         for items in _chunks(run, stream, options):
             entries = _commit(run, items, options)
+            statistics.keep_up(run.created)
             if progress:
                 progress(run, entries)
     except Superseded:

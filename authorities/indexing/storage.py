@@ -5,10 +5,10 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from functools import partial
 
-from django.db import OperationalError, connection, transaction
+from django.db import connection, transaction
 from django.db.backends.utils import CursorWrapper
-from psycopg.errors import LockNotAvailable
 
+from . import statistics
 from .entries import HEADING_COLUMNS, RECORD_ID, TERM_COLUMNS, Entries, escape
 from .tokens import THESAURUS
 
@@ -51,16 +51,6 @@ SUM_USES = """
     INSERT INTO authorities_termusage (uses, tag, code, text, key, source)
     SELECT sum(uses), tag, code, text, key, source FROM parts GROUP BY 2, 3, 4, 5, 6 HAVING sum(uses) <> 0
 """
-# Only the columns that the planner needs: statistics on the long texts would take most of the time.
-ANALYZED = (
-    "authorities_record (id, changed_at, kind, deleted, rules, errors, warnings, words)",
-    "authorities_heading (record_id, role, filed)",
-    "authorities_term (record_id, tag)",
-    "authorities_termusage (tag, code)",
-    "authorities_revision (record_id, number, batch_id, created_at)",
-)
-# A load sets off autovacuum, which gives way to a statement that has waited a second. Longer upkeep does not.
-ANALYZE = "SET LOCAL lock_timeout = '10s'; ANALYZE {}"
 # OFFSET 0 keeps the subquery a probe of the index, whatever the planner believes about a table that is growing.
 ADD_WORDS = """
     INSERT INTO authorities_word (text, record_id)
@@ -123,10 +113,4 @@ def after_bulk_load() -> None:
     with connection.cursor() as cursor:
         cursor.execute(SUM_USES)
         cursor.execute("SELECT gin_clean_pending_list('record_words')")
-        for table in ANALYZED:
-            try:
-                with transaction.atomic():
-                    cursor.execute(ANALYZE.format(table))
-            except OperationalError as error:
-                if not isinstance(error.__cause__, LockNotAvailable):
-                    raise
+    statistics.refresh()

@@ -12,6 +12,7 @@ from django.utils import timezone
 
 from .. import checking, indexing, roles, rules
 from ..indexing.entries import escape
+from ..indexing.statistics import RECORDS_THAT_CHANGE_STATISTICS
 from ..marc.stamps import same_content
 from ..marc.stored import digest_of, pack
 from ..models import Batch, Library, Revision
@@ -19,7 +20,6 @@ from ..text import storable
 from .single import lock
 from .stamping import stamp
 
-RECORDS_THAT_CHANGE_STATISTICS = 2000
 RECORD_COLUMNS = ("id", "version", "changed_at", "rules", "errors", "warnings", *indexing.Summary._fields)
 # No value has a tab or a line end: see `indexing.keys.printable`.
 RECORD_LINE = "\t".join(["%s"] * len(RECORD_COLUMNS)) + "\n"

@@ -1,3 +1,4 @@
+import io
 import threading
 
 import psycopg
@@ -5,7 +6,11 @@ import pytest
 from django.db import connection
 
 from authorities import indexing
-from authorities.indexing import storage
+from authorities.importing import pipeline
+from authorities.importing.foreground import import_file
+from authorities.indexing import statistics
+from authorities.models import Record
+from tests.importing.files import many
 from tests.support import stored
 
 
@@ -45,7 +50,23 @@ def test_a_table_that_is_being_vacuumed_is_waited_for(vacuum, ids):
 
 
 def test_a_table_that_stays_locked_does_not_cost_the_others_their_statistics(vacuum, ids, monkeypatch):
-    monkeypatch.setattr(storage, "ANALYZE", storage.ANALYZE.replace("10s", "2s"))
+    monkeypatch.setattr(statistics, "ANALYZE", statistics.ANALYZE.replace("10s", "2s"))
     indexing.after_bulk_load()
     assert values_known_to_the_planner("authorities_record", "id") == [(ids,)]
     assert values_known_to_the_planner("authorities_revision", "record_id") != [(ids,)]
+
+
+def test_the_first_large_load_makes_statistics_before_it_ends(db, monkeypatch):
+    with connection.cursor() as cursor:
+        cursor.execute("ANALYZE authorities_record")
+    monkeypatch.setattr(pipeline, "CHUNK_RECORDS", 4)
+    monkeypatch.setattr(statistics, "RECORDS_THAT_CHANGE_STATISTICS", 5)
+    known = []
+
+    def note(_run, _entries):
+        known.append(values_known_to_the_planner("authorities_record", "id"))
+
+    import_file(io.BytesIO(many(12)), "file", progress=note)
+    first_eight = list(Record.objects.order_by("pk").values_list("pk", flat=True)[:8])
+    assert known[0] != [(first_eight[:4],)]
+    assert known[1:] == [[(first_eight,)]] * 2

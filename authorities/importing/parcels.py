@@ -36,7 +36,14 @@ def _pack_item(piece: Piece, item: Item) -> Plain | Item:
     if not isinstance(item, Incoming) or item.digested is None:
         return item
     content, digest, entries, *findings = item.digested
-    return None if content is piece.raw else content, digest, tuple(entries.summary), entries[1:], findings, item.repairs
+    return (
+        None if content is piece.raw else content,
+        digest,
+        tuple(entries.summary),
+        entries[1:],
+        findings,
+        item.repairs,
+    )
 
 
 def _unpack_item(

@@ -14,13 +14,14 @@ from concurrent.futures import ProcessPoolExecutor
 import django
 from django.apps import apps
 
+from ..processors import core_count, give_way
+
 # More would wait for the one process that writes.
 MOST_WORKERS = 4
 
 
 def worker_count() -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    return min(cores, MOST_WORKERS)
+    return min(core_count(), MOST_WORKERS)
 
 
 def start_pool() -> ProcessPoolExecutor:
@@ -32,9 +33,7 @@ def start_pool() -> ProcessPoolExecutor:
 def _prepare() -> None:
     threading.Thread(target=_end_with_parent, daemon=True).start()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    # Catalogers' requests come first, and so does the writing, which cannot be shared out.
-    if hasattr(os, "nice"):
-        os.nice(max(5 - os.nice(0), 0))
+    give_way()  # Also to the writing, which cannot be shared out.
     if not apps.ready:
         django.setup()
     # Records hold no cycles, so looking for them often is wasted time.

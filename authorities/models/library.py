@@ -42,4 +42,5 @@ class Library(models.Model):
 
     @classmethod
     def current(cls) -> "Library":
-        return cls.objects.first() or cls(pk=1)
+        # Nearly every request asks, and having Django build the query takes longer than running it.
+        return next(iter(cls.objects.raw("SELECT * FROM authorities_library")), None) or cls(pk=1)

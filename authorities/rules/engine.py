@@ -175,7 +175,7 @@ class Validator:
             else:
                 indexes[tag] = [index]
             if not subfields:
-                values = ()
+                values: Values = ()
                 plan = plan_for(tag, "", field._indicators, (), kinds)
                 # Fill characters and blanks in a control field are data, and must not trip the screen.
                 text = (field.data or "").replace(characters.SEPARATOR, "_").strip(" ")

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import pymarc
+from django.utils.functional import cached_property
 
 from ..indexing.keys import normalize_lccn
 from ..lookup.sources import source_of

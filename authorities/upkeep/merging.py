@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import cached_property
 
 import pymarc
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.utils.functional import cached_property
 from django.utils.translation import gettext
 
 from .. import citations, definitions, revisions, roles, rules, search

@@ -6,11 +6,11 @@ A recipe is applied to a record as it is at that moment, so it cannot overwrite 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from dataclasses import asdict, dataclass
-from functools import cached_property
 from typing import Any, ClassVar, NamedTuple
 
 import pymarc
 from django.db.models import QuerySet
+from django.utils.functional import cached_property
 from django.utils.translation import gettext
 
 from .. import checking, citations, rules, search

@@ -1,4 +1,3 @@
-from functools import cached_property
 from typing import Any
 
 import pymarc
@@ -7,6 +6,7 @@ from django.contrib.auth.models import User
 from django.core.exceptions import BadRequest
 from django.db.models import Q
 from django.http import QueryDict
+from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 
 from authorities.models import Change, Record, Revision

@@ -3,10 +3,10 @@
 import secrets
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field, replace
-from functools import cached_property
 from typing import NamedTuple
 
 import pymarc
+from django.utils.functional import cached_property
 
 from authorities.marc import tagged
 from authorities.marc.fields import DEFAULT_LEADER, control_field, data_field, new_record

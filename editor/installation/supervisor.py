@@ -1,59 +1,40 @@
-"""Keep the embedded database and a job worker alive until Ctrl+C or SIGTERM."""
+"""Keep the embedded database and the processes of a command alive until Ctrl+C or SIGTERM."""
 
 import logging
-import os
 import signal
-import subprocess
+import socket
 import sys
 import time
-from contextlib import suppress
+from collections.abc import Sequence
 
-from django.conf import settings
 from django.db import Error as DatabaseError
 from django.db import connection
 
 from . import InstallationError, database, postgres
+from .children import Child, Duty
 
 logger = logging.getLogger(__name__)
 
-
-class WorkerProcess:
-    def __init__(self) -> None:
-        search_path = filter(None, [str(settings.PACKAGE.parent), os.environ.get("PYTHONPATH")])
-        self.process = subprocess.Popen(
-            [sys.executable, "-P", "-m", "editor.installation.worker"],
-            stdin=subprocess.PIPE,
-            env={**os.environ, "PYTHONPATH": os.pathsep.join(search_path)},
-            process_group=None if sys.platform == "win32" else 0,
-        )
-
-    def is_alive(self) -> bool:
-        return self.process.poll() is None
-
-    def stop(self) -> None:
-        with suppress(subprocess.TimeoutExpired):
-            self.process.communicate(timeout=8)
-        self.process.kill()
-        if sys.platform != "win32":
-            # A worker that was killed leaves the processes of its jobs behind.
-            with suppress(ProcessLookupError, PermissionError):
-                os.killpg(self.process.pid, signal.SIGKILL)
-        self.process.wait()
+JOB_WORKER = Duty("The job worker", "editor.installation.worker")
 
 
-def supervise(*, with_worker: bool) -> None:
+def web_process(listener: socket.socket) -> Duty:
+    return Duty("A web process", "editor.installation.web_process", (listener.fileno(),))
+
+
+def supervise(duties: Sequence[Duty]) -> None:
     # A shell starts background commands with Ctrl+C ignored.
     signal.signal(signal.SIGINT, signal.default_int_handler)
-    worker = None
+    children: dict[int, Child] = {}
     try:
         while True:
             keep_database_alive()
-            if worker and not worker.is_alive():
-                logger.warning("The job worker ended, and will be started again.")
-                worker.stop()
-                worker = None
-            if with_worker and worker is None and database_answers():
-                worker = WorkerProcess()
+            for number, duty in enumerate(duties):
+                if number in children and not children[number].is_alive():
+                    logger.warning("%s ended, and will be started again.", duty.name)
+                    children.pop(number).stop()
+                if number not in children and database_answers():
+                    children[number] = Child(duty)
             time.sleep(1)
     except (KeyboardInterrupt, SystemExit):
         # A second signal must not cut the stopping short.
@@ -61,8 +42,10 @@ def supervise(*, with_worker: bool) -> None:
             signal.signal(number, lambda *_: None)
         print("Stopping…", file=sys.stderr)
     finally:
-        if worker:
-            worker.stop()
+        for child in children.values():
+            child.ask_to_stop()
+        for child in children.values():
+            child.stop()
 
 
 def keep_database_alive() -> None:

@@ -1,6 +1,6 @@
 import datetime
 import re
-from typing import Any, cast
+from typing import Any
 
 from django import forms
 from django.contrib import messages
@@ -21,6 +21,8 @@ from authorities.marc.problems import NotCarried
 from authorities.marc.writing import Writer
 from authorities.models import Record
 from authorities.search import Query
+
+from ..parameters import person_of
 
 # Counting millions of rows would hold the page up.
 MOST_COUNTED = 100_000
@@ -68,7 +70,7 @@ class ExportForm(forms.Form):
 
 
 def _user(request: HttpRequest) -> User:
-    user = cast(User, request.user)
+    user = person_of(request)
     roles.require(user, roles.EDIT)
     return user
 

@@ -1,14 +1,19 @@
 import csv
 import gzip
+import io
 import json
+import pickle
 
 import pytest
 from django.core.management import CommandError, call_command
 
-from authorities.importing import pipeline, workers
+from authorities.importing import parcels, pipeline, workers
+from authorities.importing.incoming import examine
 from authorities.marc import limits
-from authorities.marc.stored import pack
+from authorities.marc.reading import split_records
+from authorities.marc.stored import digest_of, pack
 from authorities.models import HeldRecord, Import, Record, Revision
+from authorities.rules import Options
 from tests.importing.files import current, file_of, load, many, parts, person
 from tests.support import shared_file
 
@@ -123,9 +128,21 @@ def test_a_mistyped_tag_is_refused(command):
 
 def test_worker_processes_give_the_same_records_in_the_same_order(monkeypatch):
     monkeypatch.setattr(pipeline, "CHUNK_RECORDS", 4)
+    monkeypatch.setattr(pipeline, "SHARE_RECORDS", 3)
     monkeypatch.setattr(workers, "worker_count", lambda: 2)
     assert parts(load(many(50), b"rubbish\x1d", many(3, "670 ##$aNew"))) == {"created": 50, "rejected": 1, "updated": 3}
     assert current("001") == [f"001 n{number}" for number in range(50)]
+
+
+def test_a_parcel_gives_what_examining_in_place_gives():
+    labeled_as_marc8 = many(1)[:9] + b" " + many(1)[10:]
+    bibliographic = many(1)[:6] + b"a" + many(1)[7:]
+    file = many(3, "373 ##$aYale$s2020$t1990") + b"rubbish\x1d\n" + labeled_as_marc8 + bibliographic
+    pieces, options = list(split_records(io.BytesIO(file))), Options()
+    familiar = {digest_of(pieces[0].raw)}
+    answer = pickle.dumps(parcels.examine_packed(parcels.pack_pieces(pieces), options, familiar))
+    assert parcels.unpack_items(pieces, pickle.loads(answer)) == examine(pieces, options, familiar)
+    assert pieces[1].raw not in answer
 
 
 def test_each_corpus_file_gives_its_authority_count_and_changes_nothing_the_second_time(command):

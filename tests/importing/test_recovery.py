@@ -92,7 +92,11 @@ def test_the_command_resumes_when_given_again_after_a_kill(empty, file, victim):
 @pytest.mark.parametrize("victim", ["worker", "database"])
 def test_the_job_resumes_by_itself_after_a_kill(staffed, file, victim):
     staffed.python(UPLOAD.format(path=str(file)))
-    with staffed.database(), held_in_the_middle_of_a_chunk(staffed) as arrival, staffed.serving() as site:
+    with (
+        staffed.database(),
+        held_in_the_middle_of_a_chunk(staffed) as arrival,
+        staffed.serving("--processes=1") as site,
+    ):
         arrival()
         worker, *helpers = python_descendants(site.process.pid)
         if victim == "worker":

@@ -17,12 +17,20 @@ from tests.support import PASSWORD
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="These send POSIX signals.")
 
 
-def worker_of(server):
+def child_of(server, module):
     def find():
         children = psutil.Process(server.process.pid).children()
-        return next((child for child in children if has_argument(child, "editor.installation.worker")), None)
+        return next((child for child in children if has_argument(child, module) and not has_ended(child)), None)
 
     return eventually(find)
+
+
+def worker_of(server):
+    return child_of(server, "editor.installation.worker")
+
+
+def web_process_of(server):
+    return child_of(server, "editor.installation.web_process")
 
 
 def has_argument(process, argument):
@@ -111,11 +119,27 @@ def test_an_acknowledged_save_survives_a_kill_of_the_database_and_the_site_recon
         assert processes.postmaster(empty.cluster.data) != killed
 
 
-def test_a_killed_server_leaves_no_worker_and_starts_again_unaided(empty):
-    with empty.serving() as server:
-        worker = worker_of(server)
+def test_a_second_web_process_answers_on_the_same_port_and_is_replaced_if_it_dies(empty):
+    with empty.serving("--no-worker", "--processes=2") as server:
+        killed = web_process_of(server)
+        killed.kill()
+        eventually(lambda: has_ended(killed))
+        second, first = web_process_of(server), psutil.Process(server.process.pid)
+        first.suspend()
+        try:
+            assert Visitor(server.address).get("/login/").status == 200
+        finally:
+            first.resume()
+    assert has_ended(second)
+    assert not empty.cluster.is_alive()
+    assert "Traceback" not in server.log.read_text()
+
+
+def test_a_killed_server_leaves_no_process_and_starts_again_unaided(empty):
+    with empty.serving("--processes=2") as server:
+        children = worker_of(server), web_process_of(server)
         server.process.kill()
-        eventually(lambda: has_ended(worker))
+        eventually(lambda: all(map(has_ended, children)))
     with empty.serving("--no-worker") as server:
         assert Visitor(server.address).get("/healthz").status == 200
     assert not empty.cluster.is_alive()

@@ -1,3 +1,4 @@
+import sys
 from argparse import ArgumentParser, ArgumentTypeError
 from typing import Any
 
@@ -5,8 +6,19 @@ from django.conf import settings
 from django.core.management import BaseCommand
 
 from authorities import definitions
+from authorities.processors import core_count
 from editor import demo, first_admin
 from editor.installation import database, supervisor, web
+
+# Windows cannot hand a socket down to a process as other systems do.
+MOST_PROCESSES = 1 if sys.platform == "win32" else 8
+USUAL_PROCESSES = 2
+
+
+def process_count(text: str) -> int:
+    if not (text.isdecimal() and 1 <= int(text) <= MOST_PROCESSES):
+        raise ArgumentTypeError(f"must be a number from 1 to {MOST_PROCESSES}")
+    return int(text)
 
 
 def port_number(text: str) -> int:
@@ -29,8 +41,17 @@ class Command(BaseCommand):
             "--demo", action="store_true", help="put sample records and accounts in an empty installation"
         )
         parser.add_argument("--no-worker", action="store_true", help="leave jobs to separate `worker` commands")
+        parser.add_argument(
+            "--processes",
+            type=process_count,
+            default=min(USUAL_PROCESSES, MOST_PROCESSES, core_count()),
+            metavar="N",
+            help="how many processes answer requests (default: %(default)s)",
+        )
 
-    def handle(self, *args: Any, host: str, port: int, demo: bool, no_worker: bool, **options: Any) -> None:
+    def handle(
+        self, *args: Any, host: str, port: int, demo: bool, no_worker: bool, processes: int, **options: Any
+    ) -> None:
         self.stderr.style_func = None
         definitions.current()  # A fault in the local file is told now, not on the first page.
         with web.listen(host, port) as listener, database.available():
@@ -40,7 +61,8 @@ class Command(BaseCommand):
                 self.add_demo()
             with web.serving(listener):
                 self.announce(settings.SITE_URL or web.address_of(listener))
-                supervisor.supervise(with_worker=not no_worker)
+                jobs = [] if no_worker else [supervisor.JOB_WORKER]
+                supervisor.supervise(jobs + [supervisor.web_process(listener)] * (processes - 1))
 
     def announce(self, address: str) -> None:
         self.stderr.write(f"Data directory: {settings.HOME}")

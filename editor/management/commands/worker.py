@@ -20,4 +20,4 @@ class Command(BaseCommand):
             return
         definitions.current()  # A fault in the local file is told now, not in the first job.
         self.stderr.write("The job worker is running (Ctrl+C stops it)", style_func=str)
-        supervisor.supervise(with_worker=True)
+        supervisor.supervise([supervisor.JOB_WORKER])

@@ -29,11 +29,12 @@ def supervise(duties: Sequence[Duty]) -> None:
     try:
         while True:
             keep_database_alive()
+            ready = database_answers()
             for number, duty in enumerate(duties):
                 if number in children and not children[number].is_alive():
                     logger.warning("%s ended, and will be started again.", duty.name)
                     children.pop(number).stop()
-                if number not in children and database_answers():
+                if ready and number not in children:
                     children[number] = Child(duty)
             time.sleep(1)
     except (KeyboardInterrupt, SystemExit):
@@ -59,10 +60,10 @@ def keep_database_alive() -> None:
 
 
 def database_answers() -> bool:
+    """The connection stays open: by it, `restore` knows that even an idle site is running."""
     try:
-        connection.close()
         database.connect()
-        connection.close()
     except (InstallationError, DatabaseError):
+        connection.close()
         return False
     return True

@@ -16,6 +16,7 @@ from ..revisions import Refused
 from ..text import storable
 from .mail import tell_author
 from .publishing import Outcome, go_live, try_out
+from .renewing import renew
 from .steps import Outdated, hold, record_step, require_state, retype
 from .submitting import take_trial
 
@@ -51,17 +52,27 @@ def amend(
 ) -> Change:
     """Put the reviewer's own version in the place of the submitted one. It still waits for approval.
 
-    `base_version` is given if `content` was merged with a newer version of the record. Raises as `approve` does.
+    `base_version` is given if `content` was merged with a newer version of the record. The change's other records
+    are made anew to match. Raises as `approve` does.
     """
     change = _hold_for_review(reviewer, change, seen)
     base_version = change.base_version if base_version is None or not change.record_id else base_version
-    if base_version == change.base_version and same_content(content, change.marc):
+    retyped = base_version != change.base_version or not same_content(content, change.marc)
+    if retyped:
+        retype(change, content, base_version)
+    if not renew(change) and not retyped:
         return change
-    retype(change, content, base_version)
     take_trial(change, try_out(change), reviewer)
     change.amender = reviewer
     record_step(change, State.SUBMITTED, reviewer, Comment.Step.AMENDED, note)
     return change
+
+
+@transaction.atomic
+def bring_up_to_date(reviewer: User, change: Change, seen: int) -> Change:
+    """Amend a merge or a heading change only by making its other records anew."""
+    change = _hold_for_review(reviewer, change, seen)
+    return amend(reviewer, change, change.marc, seen, note=gettext("Brought up to date with what changed meanwhile."))
 
 
 @transaction.atomic

@@ -87,8 +87,6 @@ def try_out(change: Change) -> Trial:
     """Refuse as publishing would, and write nothing."""
     parts = held_parts(change)
     together = _record_ids(parts)
-    if change.round and (len(parts) > 1 or change.batch_id):
-        _require_first_heading(change)
     prepared = [
         revisions.prepare(
             part.content,
@@ -136,17 +134,6 @@ def go_live(change: Change, approver: User | None) -> Record:
     if change.batch_id:
         bulk.release(change, approver)
     return record
-
-
-def _require_first_heading(change: Change) -> None:
-    """The other records were written to cite the heading as it was first submitted."""
-    heading = record_heading(change.submissions.get(number=1).marc)
-    if record_heading(change.marc) != heading:
-        text = gettext(
-            "Other records in this change cite this heading as “%(heading)s”, so it must stay. "
-            "For another heading, the change has to be made anew."
-        )
-        raise revisions.Refused(text % {"heading": heading})
 
 
 def _record_ids(parts: list[Part]) -> set[int]:

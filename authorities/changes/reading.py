@@ -9,10 +9,12 @@ from django.utils.translation import gettext
 
 from .. import checking, revisions, rules
 from ..marc.merge import merge_records
+from ..marc.stamps import same_content
 from ..marc.stored import unpack
 from ..models import Change, Comment, Companion, Record, Revision, Submission
 from ..people import display_name
-from .publishing import Part, companion_part, require_standing_heading
+from .publishing import Part, companion_part, is_duplicate, require_standing_heading
+from .renewing import with_edits_of
 
 
 class Comparison(NamedTuple):
@@ -29,7 +31,8 @@ class Standing(NamedTuple):
     conflict: revisions.Conflict | None
     checked: checking.Checked
     brought: list[tuple[Record, list[rules.Finding]]]  # the new findings in the change's other records
-    obstacles: list[revisions.Refused]  # from those records, which nobody can amend
+    obstacles: list[revisions.Refused]  # from those records
+    is_hopeless: bool  # making those records anew would not clear the obstacles
 
 
 def base_content(record: str = "record_id") -> Subquery:
@@ -63,7 +66,10 @@ def comparisons(change: Change, comments: Iterable[Comment]) -> list[Comparison]
     for step in steps:
         if step.step == Comment.Step.AMENDED:
             label = gettext("Amended by %(name)s") % {"name": display_name(step.author)}
-            found.append(_between(submissions[step.round - 1], submissions[step.round], str(step.round), label))
+            amended = _between(submissions[step.round - 1], submissions[step.round], str(step.round), label)
+            # It may have been only the change's other records that were amended.
+            if amended.old is None or not same_content(amended.old, amended.new):
+                found.append(amended)
     return found
 
 
@@ -105,4 +111,15 @@ def standing(change: Change, whole: Comparison, others: list[Companion]) -> Stan
             findings = refusal.findings if isinstance(refusal, revisions.NewErrors) else []
         if findings:
             brought.append((companion.record, findings))
-    return Standing(conflict, revisions.check(revisions.stamp(content, record), record, together), brought, obstacles)
+    checked = revisions.check(revisions.stamp(content, record), record, together)
+    return Standing(conflict, checked, brought, obstacles, _is_hopeless(change, content, others))
+
+
+def _is_hopeless(change: Change, content: pymarc.Record, others: list[Companion]) -> bool:
+    try:
+        for companion in others:
+            if is_duplicate(change, companion):
+                with_edits_of(companion, content)
+    except revisions.Conflict:
+        return True
+    return False

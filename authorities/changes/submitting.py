@@ -13,6 +13,7 @@ from ..marc.stored import pack
 from ..models import Batch, Change, Comment, Companion, Record
 from ..text import storable
 from .publishing import Outcome, Trial, go_live, try_out
+from .renewing import renew
 from .steps import hold_own, put_forward, record_step, require_state, set_content
 
 State = Change.State
@@ -28,6 +29,8 @@ def submit(user: User, change: Change, note: str = "") -> Outcome:
     if change.state == State.SUBMITTED or change.is_live:
         return Outcome(change.record, change, published=change.is_live)
     require_state(change, State.DRAFT, State.RETURNED)
+    if change.round:
+        renew(change)
     trial = try_out(change)
     # A job that belongs to the change may have work to do even so.
     if trial.changes_nothing and not change.batch_id:

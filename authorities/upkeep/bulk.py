@@ -52,11 +52,12 @@ def start(user: User, recipe: Fix | Replace, note: str = "") -> BulkChange:
 
 def release(change: Change, approver: User | None) -> None:
     """Begin the bulk change, if there is one, that waited for `change` to go live."""
-    if bulk := BulkChange.objects.filter(batch=change.batch, state=State.PROPOSED).first():
+    if bulk := previews.waiting_bulk(change):
         bulk.approver = approver
-        # Records may have come to cite the old heading while the change waited.
-        if change.round and (citing := previews.waiting_followers(change, change.marc)):
-            bulk.total = citing.total
+        # Records may have come to cite the old heading while the change waited, its own companions among them.
+        if change.round:
+            recipe = recipes.load_follow(bulk.recipe)
+            bulk.total = previews.followers(recipe.moves, [recipe.record]).total
         if bulk.total:
             _set_running(bulk)
         else:

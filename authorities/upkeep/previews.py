@@ -65,15 +65,21 @@ def followers(moves: Sequence[Move], besides: Sequence[int]) -> Followers:
     return Followers(records.count() if needs_job else len(edits), edits, needs_job, refused)
 
 
+def waiting_bulk(change: Change) -> BulkChange | None:
+    """The bulk change that begins when `change` goes live."""
+    if change.batch_id is None:
+        return None
+    return BulkChange.objects.filter(state=BulkChange.State.PROPOSED, batch=change.batch_id).first()
+
+
 def waiting_followers(change: Change, content: pymarc.Record) -> Followers | None:
     """The records that a job will make follow `content`, once `change` is approved.
 
     They are those that were too many to be part of the change, or that have come to cite the old heading since.
     """
-    if (bulk := BulkChange.objects.filter(state=BulkChange.State.PROPOSED, batch=change.batch_id).first()) is None:
+    if (bulk := waiting_bulk(change)) is None:
         return None
-    recipe = recipes.load(bulk.recipe)
-    assert isinstance(recipe, recipes.Follow)
+    recipe = recipes.load_follow(bulk.recipe)
     besides = [recipe.record, *change.companions.values_list("record_id", flat=True)]
     return followers(recipe.moves_to(content, besides), besides)
 

@@ -172,6 +172,13 @@ def load(stored: dict[str, Any]) -> Recipe:
     return RECIPES[stored["name"]](**stored["arguments"])
 
 
+def load_follow(stored: dict[str, Any]) -> Follow:
+    """The recipe of a bulk change that goes through review, which is always one of these."""
+    recipe = load(stored)
+    assert isinstance(recipe, Follow)
+    return recipe
+
+
 def final_survivor(record: Record) -> Record:
     """The record at the end of the merges that `record` has been through."""
     seen = {record.pk}

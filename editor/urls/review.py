@@ -10,6 +10,7 @@ urlpatterns = [
     path("changes/<int:pk>/approve/", change.change_approve, name="change_approve"),
     path("changes/<int:pk>/return/", change.change_return, name="change_return"),
     path("changes/<int:pk>/settle/", change.change_settle, name="change_settle"),
+    path("changes/<int:pk>/renew/", change.change_renew, name="change_renew"),
     path("changes/<int:pk>/comment/", change.change_comment, name="change_comment"),
     path("changes/<int:pk>/submit/", change.change_submit, name="change_submit"),
     path("changes/<int:pk>/withdraw/", change.change_withdraw, name="change_withdraw"),

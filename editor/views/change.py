@@ -177,6 +177,13 @@ def change_settle(request: HttpRequest, change: Change) -> HttpResponse:
     return _stay(request, change)
 
 
+@step(is_reviewer)
+def change_renew(request: HttpRequest, change: Change) -> HttpResponse:
+    changes.bring_up_to_date(person_of(request), change, _seen(request))
+    messages.success(request, gettext("The change is up to date. Look it over once more, and approve it."))
+    return _stay(request, change)
+
+
 @step(takes_part)
 def change_comment(request: HttpRequest, change: Change) -> HttpResponse:
     return _stay(request, change)

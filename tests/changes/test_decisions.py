@@ -197,12 +197,6 @@ def test_the_database_backs_the_rules(cataloger, supervisor, record):
     refused("final", lambda: row.update(state="submitted"))
 
 
-def test_the_heading_that_companions_cite_cannot_be_amended(supervisor, merge):
-    change = merge[0]
-    with pytest.raises(revisions.Refused, match="cite this heading"):
-        changes.amend(supervisor, change, edited(change.marc, "100 1#$aAshton, Jack", "100 1#$aAshton, John"), seen=1)
-
-
 def test_a_heading_typed_in_private_does_not_rename_the_change_for_others(cataloger, supervisor, record):
     change = changes.return_to_author(supervisor, submitted(cataloger, record), 1, "Fuller form")
     draft = drafted(cataloger, record, "100 1#$aAshton, John K.", "100 1#$aAshton, John", change=change)

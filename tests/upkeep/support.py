@@ -1,12 +1,18 @@
 """Run queued jobs in the test's own transaction, and make the edits that upkeep follows."""
 
+import re
+
 from django.db import connection
 from procrastinate.contrib.django import app
 from procrastinate.contrib.django.models import ProcrastinateJob
 
 from authorities import revisions
 from authorities.models import Record
+from authorities.upkeep import headings, merging
+from authorities.upkeep.combining import default_choices
 from tests.support import field, lines
+
+OLD_TERM, NEW_TERM = "373 ##$aOld$2naf", "373 ##$aNew$2naf"
 
 
 def clear_jobs():
@@ -49,3 +55,17 @@ def edited(user, record, line):
     else:
         content.fields.append(field(line))
     return revisions.publish(content, record=record, base_version=record.version, author=user).record
+
+
+def follow(user, record, update_citing=True):
+    offer = headings.pending_offer(fresh(record))
+    return headings.follow_heading(user, offer, keep_variant=True, update_citing=update_citing).outcome.change
+
+
+def merge(user, survivor, duplicate):
+    plan = merging.Plan(survivor, duplicate, default_choices(merging.rows_of(survivor, duplicate)))
+    return merging.merge(user, plan).outcome.change
+
+
+def can_approve(text):
+    return "disabled" not in re.search(r"data-approve[^>]*>", text)[0]

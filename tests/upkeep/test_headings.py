@@ -114,12 +114,12 @@ def test_a_catalogers_choice_waits_for_review_and_returns_if_it_is_withdrawn(cat
     assert now(person, "373", "670") == [NEW_TERM, "670 ##$aAdded meanwhile"]
 
 
-def test_a_reviewer_cannot_amend_the_heading_that_the_other_records_are_to_cite(cataloger, supervisor, body, person):
+def test_the_other_records_follow_a_heading_that_the_reviewer_amends(cataloger, supervisor, body, person):
     change = follow(cataloger, body).outcome.change
     content = change.marc
     content["110"]["a"] = "Another form"
-    with pytest.raises(revisions.Refused, match="cite this heading"):
-        changes.amend(supervisor, change, content, change.round)
+    changes.approve(supervisor, changes.amend(supervisor, change, content, seen=1), seen=2)
+    assert now(person, "373") == [NEW_TERM.replace(body.heading, "Another form")]
 
 
 def test_a_heading_changed_again_since_the_preview_is_a_conflict(supervisor, body, person):

@@ -1,45 +1,15 @@
 """What a reviewer sees of the other records in a merge or a heading change, and what approval does with them."""
 
-import re
-
 import pytest
 from django.urls import reverse
 
 from authorities import changes, revisions
-from authorities.upkeep import headings, merging, previews
-from authorities.upkeep.combining import default_choices
+from authorities.upkeep import previews
 from tests.changes.steps import published, submitted
 from tests.support import stored, whole
-from tests.upkeep.support import edited, fresh, now, run_jobs
+from tests.upkeep.support import NEW_TERM, OLD_TERM, can_approve, edited, follow, merge, now, run_jobs
 
 pytestmark = pytest.mark.django_db
-
-OLD_TERM, NEW_TERM = "373 ##$aOld$2naf", "373 ##$aNew$2naf"
-
-
-@pytest.fixture
-def body(supervisor):
-    return edited(supervisor, stored("110 2#$aOld"), "110 2#$aNew")
-
-
-@pytest.fixture
-def review(client, supervisor):
-    client.force_login(supervisor)
-    return lambda change: client.get(reverse("change_detail", args=[change.pk])).text
-
-
-def follow(user, record, update_citing=True):
-    offer = headings.pending_offer(fresh(record))
-    return headings.follow_heading(user, offer, keep_variant=True, update_citing=update_citing).outcome.change
-
-
-def merge(user, survivor, duplicate):
-    plan = merging.Plan(survivor, duplicate, default_choices(merging.rows_of(survivor, duplicate)))
-    return merging.merge(user, plan).outcome.change
-
-
-def can_approve(text):
-    return "disabled" not in re.search(r"data-approve[^>]*>", text)[0]
 
 
 def test_a_warning_in_a_citing_record_is_shown_and_counted(cataloger, supervisor, review):

@@ -18,7 +18,7 @@ def anothers_draft(people):
     return [drafted(people.other, ashton()).pk]
 
 
-DECISIONS = ("change_approve", "change_return", "change_settle")
+DECISIONS = ("change_approve", "change_return", "change_settle", "change_renew")
 OWN_STEPS = ("change_submit", "change_withdraw", "change_reopen", "change_discard")
 
 ROUTES = [

@@ -57,7 +57,8 @@ def events(count: int, before: Place | None = None, author: User | None = None) 
         import_id=F("import_run"),
         change_id=Subquery(Change.objects.filter(batch=OuterRef("pk")).values("pk")[:1]),
     )
-    rows: list[Revision | Batch] = [*revisions, *batches.select_related("author", "bulk_change__approver")]
+    batches = batches.select_related("author", "bulk_change__approver", "undoes__bulk_change")
+    rows: list[Revision | Batch] = [*revisions, *batches]
     found = [Event(Place(row.created_at, isinstance(row, Batch), row.pk), row) for row in rows]
     return sorted(found, key=lambda event: event.place, reverse=True)[:count]
 

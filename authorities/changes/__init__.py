@@ -1,6 +1,6 @@
 """The life of a change: draft, submitted, and then approved, returned or withdrawn."""
 
-from .decisions import amend, approve, bring_up_to_date, comment, return_to_author, settle
+from .decisions import amend, approve, approve_from_queue, bring_up_to_date, comment, return_to_author, settle
 from .drafts import discard, open_change, reopen, save_draft
 from .lists import attention_count, known_to, pending, review_count, visible_to, waiting, with_reach
 from .publishing import Outcome
@@ -12,6 +12,7 @@ __all__ = [
     "Outdated",
     "amend",
     "approve",
+    "approve_from_queue",
     "attention_count",
     "bring_up_to_date",
     "comment",

@@ -35,6 +35,15 @@ def approve(reviewer: User, change: Change, seen: int, text: str = "") -> Outcom
 
 
 @transaction.atomic
+def approve_from_queue(reviewer: User, change: Change, seen: int) -> Outcome:
+    """Approve without the change's page. The queue shows only the warnings that it had when it was submitted."""
+    change = _hold_for_review(reviewer, change, seen)
+    if try_out(change).warnings > change.warnings:
+        raise Outdated(gettext("This change has gained a warning since it was submitted. Open it to decide."))
+    return approve(reviewer, change, seen)
+
+
+@transaction.atomic
 def return_to_author(reviewer: User, change: Change, seen: int, text: str) -> Change:
     change = _hold_for_review(reviewer, change, seen)
     remarks = change.comments.filter(author=reviewer, step=Comment.Step.REMARK, round=change.round)

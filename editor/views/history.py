@@ -11,6 +11,7 @@ from django.views.decorators.http import require_GET, require_http_methods
 from authorities import changes, history, revisions, roles
 from authorities.marc.fields import is_deleted
 from authorities.models import Record, Revision
+from authorities.upkeep import headings
 
 from ..forms.review import DeletionForm, NoteForm
 from ..parameters import person_of, posted, whole_number
@@ -28,6 +29,7 @@ def record_history(request: HttpRequest, pk: int) -> HttpResponse:
         "record": record,
         "versions": history.versions(record, newest, PAGE_SIZE),
         "pending": changes.pending(record),
+        "was_renamed": bool(headings.former_headings(record)),
         "newer": newest < record.version and min(newest + PAGE_SIZE, record.version),
         "older": max(newest - PAGE_SIZE, 0),
     }

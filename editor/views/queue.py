@@ -59,7 +59,7 @@ def approve_several(request: HttpRequest) -> HttpResponse:
     chosen = changes.visible_to(person_of(request)).filter(pk__in=seen).select_related("author")
     for change in chosen.order_by("submitted_at", "id"):
         try:
-            record = changes.approve(person_of(request), change, seen.pop(change.pk)).record
+            record = changes.approve_from_queue(person_of(request), change, seen.pop(change.pk)).record
         except (revisions.Refused, PermissionDenied) as refusal:
             outcomes.append(Decided(change, str(refusal)))
         else:

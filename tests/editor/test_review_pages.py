@@ -62,6 +62,29 @@ def test_approving_several_gives_an_outcome_for_each(reviewer, cataloger, record
     assert list(changes.waiting()) == [clashing, altered]
 
 
+def test_approving_several_holds_back_a_heading_conflict_that_nobody_has_seen(reviewer, cataloger):
+    first, twin, warned = (
+        changes.propose(cataloger, kind=Change.Kind.NEW, record=None, base_version=0, content=whole(*fields)).change
+        for fields in (["100 0#$aAnn"], ["100 0#$aAnn", "670 ##$aHer book"], ["100 0#$aBo", UNKNOWN_SOURCE])
+    )
+    answer = reviewer.post(reverse("approve_several"), {"change": [f"{each.pk}:1" for each in (first, twin, warned)]})
+    assertContains(answer, "has gained a warning", count=1)
+    assert list(changes.waiting()) == [twin]
+    reviewer.post(page_of(twin, "change_approve"), {"seen": 1})
+    assert not changes.waiting()
+
+
+def test_an_author_is_told_the_way_out_of_a_conflict(client, cataloger, supervisor, record):
+    change = changes.return_to_author(supervisor, submitted(cataloger, record, f"{LEEDS}$t2005", LEEDS), 1, "Sure?")
+    client.force_login(cataloger)
+    record = published(supervisor, record, f"{LEEDS}$t2006", LEEDS)
+    answer = client.get(page_of(change))
+    assertContains(answer, "Submit it from the editor")
+    assertNotContains(answer, "Submit again")
+    history.delete(supervisor, record.revision)
+    assertContains(client.get(page_of(change)), "unless the record is restored")
+
+
 def test_findings_are_shown_as_new_old_and_resolved(reviewer, cataloger):
     record = stored("100 1#$aA", "372 ##$aArt$2olden", "373 ##$aAcme$s2005$t2000")
     answer = reviewer.get(page_of(submitted(cataloger, record, UNKNOWN_SOURCE, "372 ##$aArt$2olden")))

@@ -7,6 +7,7 @@ from django.urls import reverse
 
 from authorities import changes, history, revisions
 from authorities.models import Change
+from authorities.upkeep import previews
 from tests.changes import steps
 from tests.changes.steps import published
 from tests.support import stored
@@ -127,3 +128,15 @@ def test_a_second_citation_that_a_citing_record_gained_meanwhile_follows(catalog
     approve(supervisor, change)
     run_jobs()
     assert now(person, "373", "510") == [NEW_TERM, "510 2#$aNew"]
+
+
+def test_citing_records_that_have_become_too_many_follow_as_a_job(cataloger, supervisor, body, monkeypatch):
+    monkeypatch.setattr(previews, "FEW", 1)
+    first = stored("100 0#$aAnn", OLD_TERM)
+    change = follow(cataloger, body)
+    late = stored("100 0#$aBo", OLD_TERM)
+    change = changes.bring_up_to_date(supervisor, change, 1)
+    assert (change.companions.count(), changes.with_reach(changes.waiting()).get().others) == (0, 2)
+    approve(supervisor, change)
+    run_jobs()
+    assert now(first, "373") == now(late, "373") == [NEW_TERM]

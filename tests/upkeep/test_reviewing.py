@@ -4,7 +4,7 @@ import pytest
 from django.urls import reverse
 
 from authorities import changes, revisions
-from authorities.upkeep import previews
+from authorities.upkeep import bulk, headings, previews
 from tests.changes.steps import published, submitted
 from tests.support import stored, whole
 from tests.upkeep.support import NEW_TERM, OLD_TERM, can_approve, edited, follow, merge, now, run_jobs
@@ -119,3 +119,26 @@ def test_a_faulty_old_form_is_not_offered_as_a_variant(client, supervisor):
     text = client.get(reverse("record_follow", args=[record.pk])).text
     assert "Indicator 1 of field 410 cannot be 7" in text
     assert "keep_variant" not in text
+
+
+def test_whoever_would_take_back_part_of_a_merge_is_led_to_its_undo(client, cataloger, supervisor, review):
+    survivor, duplicate = stored("110 2#$aNew"), stored("110 2#$aOld")
+    change = merge(supervisor, survivor, duplicate)
+    undo = f'href="{reverse("bulk_change", args=[change.batch.bulk_change.pk])}"'
+    assert undo in review(change)
+    for address in (reverse("record_restore", args=[survivor.pk, 1]), reverse("record_undelete", args=[duplicate.pk])):
+        for user in (cataloger, supervisor):
+            client.force_login(user)
+            text = client.get(address).text
+            assert "alters only this record" in text
+            assert (undo in text) == (user == supervisor)
+    bulk.undo(supervisor, change.batch.bulk_change)
+    run_jobs()
+    assert "was undone by supervisor" in review(change)
+    assert undo in client.get(reverse("activity")).text
+
+
+def test_the_history_leads_to_an_offer_that_was_dismissed(client, cataloger, body):
+    headings.dismiss(cataloger, body, [1])
+    client.force_login(cataloger)
+    assert reverse("record_follow", args=[body.pk]) in client.get(reverse("record_history", args=[body.pk])).text

@@ -1,45 +1,15 @@
 """What a reviewer sees of the other records in a merge or a heading change, and what approval does with them."""
 
-import re
-
 import pytest
 from django.urls import reverse
 
 from authorities import changes, revisions
-from authorities.upkeep import headings, merging, previews
-from authorities.upkeep.combining import default_choices
+from authorities.upkeep import bulk, headings, previews
 from tests.changes.steps import published, submitted
 from tests.support import stored, whole
-from tests.upkeep.support import edited, fresh, now, run_jobs
+from tests.upkeep.support import NEW_TERM, OLD_TERM, can_approve, edited, follow, merge, now, run_jobs
 
 pytestmark = pytest.mark.django_db
-
-OLD_TERM, NEW_TERM = "373 ##$aOld$2naf", "373 ##$aNew$2naf"
-
-
-@pytest.fixture
-def body(supervisor):
-    return edited(supervisor, stored("110 2#$aOld"), "110 2#$aNew")
-
-
-@pytest.fixture
-def review(client, supervisor):
-    client.force_login(supervisor)
-    return lambda change: client.get(reverse("change_detail", args=[change.pk])).text
-
-
-def follow(user, record, update_citing=True):
-    offer = headings.pending_offer(fresh(record))
-    return headings.follow_heading(user, offer, keep_variant=True, update_citing=update_citing).outcome.change
-
-
-def merge(user, survivor, duplicate):
-    plan = merging.Plan(survivor, duplicate, default_choices(merging.rows_of(survivor, duplicate)))
-    return merging.merge(user, plan).outcome.change
-
-
-def can_approve(text):
-    return "disabled" not in re.search(r"data-approve[^>]*>", text)[0]
 
 
 def test_a_warning_in_a_citing_record_is_shown_and_counted(cataloger, supervisor, review):
@@ -149,3 +119,26 @@ def test_a_faulty_old_form_is_not_offered_as_a_variant(client, supervisor):
     text = client.get(reverse("record_follow", args=[record.pk])).text
     assert "Indicator 1 of field 410 cannot be 7" in text
     assert "keep_variant" not in text
+
+
+def test_whoever_would_take_back_part_of_a_merge_is_led_to_its_undo(client, cataloger, supervisor, review):
+    survivor, duplicate = stored("110 2#$aNew"), stored("110 2#$aOld")
+    change = merge(supervisor, survivor, duplicate)
+    undo = f'href="{reverse("bulk_change", args=[change.batch.bulk_change.pk])}"'
+    assert undo in review(change)
+    for address in (reverse("record_restore", args=[survivor.pk, 1]), reverse("record_undelete", args=[duplicate.pk])):
+        for user in (cataloger, supervisor):
+            client.force_login(user)
+            text = client.get(address).text
+            assert "alters only this record" in text
+            assert (undo in text) == (user == supervisor)
+    bulk.undo(supervisor, change.batch.bulk_change)
+    run_jobs()
+    assert "was undone by supervisor" in review(change)
+    assert undo in client.get(reverse("activity")).text
+
+
+def test_the_history_leads_to_an_offer_that_was_dismissed(client, cataloger, body):
+    headings.dismiss(cataloger, body, [1])
+    client.force_login(cataloger)
+    assert reverse("record_follow", args=[body.pk]) in client.get(reverse("record_history", args=[body.pk])).text

@@ -67,7 +67,8 @@ def _is_windows(raw: bytes, *, labelled_unicode: bool) -> bool:
     doubts = list(filter(None, every))
     if labelled_unicode:
         return len(doubts) * 4 >= len(high)
-    return len(doubts) * 2 >= len(high) and sum(doubts) >= IMPOSSIBLE
+    # Rare letters alone never outweigh the label: some languages have little else.
+    return len(doubts) * 2 >= len(high) and IMPOSSIBLE in doubts
 
 
 def record_encoding(raw: bytes, *, labelled_unicode: bool) -> str:

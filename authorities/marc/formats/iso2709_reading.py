@@ -145,6 +145,9 @@ def decode(piece: Piece, repairs: list[Problem]) -> Record:
     if not _has_stated_length(raw) and _has_stated_length(once := encodings.encoded_once(raw)):
         repairs.append(problem("encoded_twice"))
         raw = once
+    if not _has_stated_length(raw) and _was_utf8(raw):
+        repairs.append(problem("read_as", encoding=encodings.WINDOWS))
+        raw = encodings.from_windows(raw).encode()
     raw = _with_whole_leader(raw, repairs)
     leader = raw[:LEADER_LENGTH].decode("latin-1")
     tags, data = _fields_data(raw, repairs)
@@ -153,6 +156,12 @@ def decode(piece: Piece, repairs: list[Problem]) -> Record:
     if encoding != (encodings.UTF8 if labelled_unicode else encodings.MARC8):
         repairs.append(problem("read_as", encoding=encoding))
     return new_record(with_position(leader, 9, "a"), _decode_fields(tags, data, encoding, repairs))
+
+
+def _was_utf8(raw: bytes) -> bool:
+    """Whether the lengths were counted in UTF-8 and the text is now Windows-1252, which can pass for MARC-8."""
+    is_utf8 = encodings.record_encoding(raw, labelled_unicode=True) == encodings.UTF8
+    return not is_utf8 and is_canonical(encodings.from_windows(raw).encode())
 
 
 def _with_whole_leader(raw: bytes, repairs: list[Problem]) -> bytes:

@@ -13,9 +13,11 @@ from .pieces import Chunks, Piece, assemble, check_gap, junk, too_large, whole_l
 MRK, ALEPH, TAGGED = "MarcEdit text", "Aleph sequential", "tagged text"
 
 _START = rb"[ \t]*(?:\xef\xbb\xbf)?"
+# Text copied from a web page or a mail has no-break spaces where it had two spaces.
+_GAP = rb"(?:[ \t]|\xc2?\xa0)"
 _LEADER = rb"(?:LDR|LEADER|Leader|000)[\s:]|\d{5}[a-z][a-z].{3}22\d{5}.{3,7}\s*$"
 FIELD_LINES = {
-    MRK: re.compile(_START + rb"=(?:LDR|\d{3})[ \t]"),
+    MRK: re.compile(_START + rb"=(?:LDR|\d{3})" + _GAP),
     ALEPH: re.compile(_START + aleph.NUMBER.encode() + rb" [0-9A-Z]{3}.. [A-Za-z] "),
     TAGGED: re.compile(
         _START
@@ -24,7 +26,10 @@ FIELD_LINES = {
         + rb"|00[1-9](?:\s|$)|\d{3}(?:[^,;]{0,10}|\W.*)(?:[$|]|\xe2\x80\xa1|\xc7\x82|\x87)[a-z0-9])"
     ),
 }
-LEADER_LINES = {MRK: re.compile(_START + rb"=(?:LDR|000)[ \t]"), TAGGED: re.compile(_START + rb"(?:" + _LEADER + rb")")}
+LEADER_LINES = {
+    MRK: re.compile(_START + rb"=(?:LDR|000)" + _GAP),
+    TAGGED: re.compile(_START + rb"(?:" + _LEADER + rb")"),
+}
 ALEPH_NUMBER = re.compile(_START + b"(" + aleph.NUMBER.encode() + b")")
 # Aleph's displays put this line before the leader.
 FORMAT_LINE = re.compile(_START + rb"FMT\s+[A-Z]{2}\s*$")
@@ -32,6 +37,7 @@ FIELD_LIKE = re.compile(_START + rb'(?:=\w|"|\$|\xe2\x80\xa1|\xc7\x82|\d{3}|[A-Z
 # Only these end a line. The other separators that Unicode knows may be part of a value.
 LINE_END = re.compile(r"\r\n|[\r\n]")
 PADDED_LEADER = re.compile(r"LDR .*4500([ \t]+)$")
+UNDERSCORED = re.compile(r"^(\w{3} .. | {7})_([a-z0-9])")
 PADDING = b" \t\r\n\x00\x0c\x1a"
 LINES_JUDGED = 100
 
@@ -135,7 +141,7 @@ def decode(piece: Piece, repairs: list[Problem]) -> Record:
     indents = "" if piece.format == TAGGED else " \t"
     lines = [line.lstrip("\ufeff\x0c" + indents) for line in LINE_END.split(text)]
     if piece.format == TAGGED:
-        parsed = tagged.parse_lines("\n".join(lines))
+        parsed = tagged.parse_lines("\n".join(_with_usual_delimiters(lines)))
         if parsed.errors:
             number = parsed.errors[0].line
             raise _bad_line(number, tagged.LINE_END.split("\n".join(lines))[number - 1].lstrip())
@@ -159,6 +165,14 @@ def decode(piece: Piece, repairs: list[Problem]) -> Record:
         else:
             fields.append(field)
     return assemble(leader, aleph.join_continued(fields) if piece.format == ALEPH else fields, repairs)
+
+
+def _with_usual_delimiters(lines: list[str]) -> list[str]:
+    """Koha's plain view and Perl's marcdump give each subfield a line, with its code after an underscore."""
+    data = [line for line in lines if line.strip() and not line.startswith(("LDR", "00"))]
+    if not all(map(UNDERSCORED.match, data)):
+        return lines
+    return [UNDERSCORED.sub(r"\1‡\2", line.replace("$", "{dollar}")) for line in lines]
 
 
 def _without_padding(lines: list[str]) -> list[str]:

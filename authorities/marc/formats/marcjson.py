@@ -37,7 +37,7 @@ def _entries(item: Any, key_length: int, repairs: list[Problem]) -> Iterator[tup
 def _subfields(items: Any, repairs: list[Problem]) -> list[tuple[str, str]]:
     subfields = []
     for item in [items] if isinstance(items, dict) else items:
-        if "code" in item and len(item) > 1:
+        if "code" in item:
             subfields.append((_string(item["code"]), _string(item.get("value", item.get("data")))))
         else:
             subfields += [(code, _string(value)) for code, value in _entries(item, 1, repairs)]
@@ -58,6 +58,8 @@ def _indicators(body: dict[str, Any]) -> tuple[str, str]:
 def _fields(item: Any, repairs: list[Problem]) -> Iterator[Field]:
     """`{"100": {...}}` as MARC-in-JSON has it, or `{"tag": "100", ...}` as MARC-JSON and others do."""
     for tag, body in [(_string(item["tag"]), item)] if "tag" in item and len(item) > 1 else _entries(item, 3, repairs):
+        if isinstance(body, dict) and isinstance(body.get("data"), dict):  # as Sierra's API has a data field
+            body = body["data"]
         if not isinstance(body, dict):
             yield control_field(tag, _string(body))
         elif "value" in body or "data" in body:

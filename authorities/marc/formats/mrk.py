@@ -10,7 +10,7 @@ from . import mnemonics
 from .iso2709 import is_control
 from .pieces import SURROGATE, is_control_tag, unpadded
 
-LINE = re.compile(r"=([^\s$\\]+)(?:  |[ \t]|$)(.*)", re.DOTALL)
+LINE = re.compile(r"=([^\s$\\]+)(?:[ \xa0]{2}|[ \t]|$)(.*)", re.DOTALL)
 LEADER_TAGS = ("LDR", "000")
 WRITABLE_TAG = re.compile(r"[^\s$\\\x00-\x1f\ud800-\udfff]+")
 WRITABLE_CODE = re.compile(r"[^$\x00-\x1f\ud800-\udfff]")

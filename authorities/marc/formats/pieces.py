@@ -16,7 +16,7 @@ PLAIN_TAG = re.compile(r"[0-9A-Za-z]{3}")
 SURROGATE = re.compile("[\ud800-\udfff]")
 FIXED_WIDTHS = {"LDR": LEADER_LENGTH, "008": 40}
 # A leader whose runs of blanks were collapsed or trimmed, as web pages and XML tools do.
-COLLAPSED_LEADER = re.compile(r"\s*(\d{5})?([a-z]{2})\s*(a?)22\s*(\d{5})?([a-z]{0,2})\s*(45[0 ]0)\s*")
+COLLAPSED_LEADER = re.compile(r"\s*(\d{5})?([a-z]{2})\s*(a?)22\s*(\d{5})?([a-z]{0,2})\s*(45[0 ]0|450?)\s*")
 # What systems write for a blank. Leader/07-08 of an authority record are always blank, so they show which is in use.
 BLANK_SIGNS = "-#^\\_.*\xa0"
 
@@ -70,7 +70,7 @@ def whole_leader(leader: str) -> str:
         return leader.strip()
     if len(leader) != LEADER_LENGTH and (parts := COLLAPSED_LEADER.fullmatch(leader)):
         length, kind, coding, base, level, entry_map = parts.groups("     ")
-        return f"{length}{kind}  {coding:1}22{base}{level:3}{entry_map}"
+        return f"{length}{kind}  {coding:1}22{base}{level:3}{entry_map:0<4}"
     return leader.ljust(LEADER_LENGTH)[:LEADER_LENGTH]
 
 

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from tests.marc.formats.samples import FIELDS, NAMES, fields_of, outcome, read, repairs, written
@@ -74,3 +76,14 @@ def test_aleph_s_long_fields_are_joined_again():
 000000001 670   L $$9^$$bUS$$$uhttp://example.org
 """
     assert fields_of(data) == [["FMT AU", "670 ##$aFirst half second half$bUS{dollar}$uhttp://example.org"]]
+
+
+def test_no_break_spaces_may_follow_a_tag_in_mrk():
+    assert fields_of(re.sub(rb"(?m)^(=...)  ", "\\1\xa0\xa0".encode(), written("mrk"))) == FIELDS
+
+
+def test_subfields_may_have_a_line_each_with_an_underscore_before_the_code():
+    text = "LDR 00000nz  a2200000n  4500\n001     12\n100 1  _aWall, Larry,\n       _d1954-\n670    _aA $b _c\n"
+    [item] = read(text.encode())
+    assert lines(item.record, "001", "100") == ["001 12", "100 1#$aWall, Larry,$d1954-"]
+    assert item.record["670"].subfields == [("a", "A $b _c")]

@@ -36,6 +36,12 @@ def test_tags_and_codes_may_be_properties():
     assert fields_of(json.dumps(record).encode()) == [["001 17", "100 1#$aName"]]
 
 
+def test_a_field_may_be_wrapped_in_data_and_a_subfield_may_lack_a_value():
+    body = {"ind1": "1", "ind2": " ", "subfields": [{"code": "a", "data": "Name"}, {"code": "d"}]}
+    record = {"leader": "00000nz  a2200000n  4500", "fields": [{"tag": "100", "data": body}]}
+    assert fields_of(json.dumps(record).encode()) == [["100 1#$aName$d"]]
+
+
 @pytest.mark.parametrize("shape", [b"%s\n%s\n%s\n", b"[%s,%s,%s]", b'{"records": [%s,\n%s,\n%s]}'])
 @pytest.mark.parametrize(
     ("damaged", "cause"),

@@ -1,6 +1,7 @@
 """Stream records out as a file, in the order of their creation and in constant memory."""
 
 import datetime
+from collections import Counter
 from collections.abc import Collection, Iterator
 from contextlib import closing
 from dataclasses import dataclass, field
@@ -10,9 +11,11 @@ from typing import Any, NamedTuple
 from django.contrib.auth.models import User
 from django.db import connection
 from django.db.models import QuerySet
+from django.utils.formats import number_format
+from django.utils.translation import ngettext
 
 from . import roles, search
-from .marc.problems import NotCarried, Problem
+from .marc.problems import ADAPTATIONS, NotCarried, Problem
 from .marc.writing import Writer
 from .models import Export, Record
 
@@ -32,6 +35,24 @@ class Omission(NamedTuple):
     problem: Problem
 
 
+class Adaptation(NamedTuple):
+    """One kind of change that the format called for, with the first record that had it. A whole file may need it."""
+
+    record_id: int
+    heading: str
+    problem: Problem  # its parameter `count` is the number of records
+
+    @property
+    def message(self) -> str:
+        count = self.problem.params["count"]
+        text = ngettext(
+            "%(number)s record was adapted to the format, with no text lost. %(change)s",
+            "%(number)s records were adapted to the format, with no text lost. %(change)s",
+            count,
+        )
+        return text % {"number": number_format(count, force_grouping=True), "change": self.problem.message}
+
+
 @dataclass
 class Part:
     """The next part of the file, and which records it holds or lacks."""
@@ -39,6 +60,7 @@ class Part:
     data: bytes
     written: int = 0
     omissions: list[Omission] = field(default_factory=list)
+    adaptations: list[Adaptation] = field(default_factory=list)  # of the whole file, in its last part
 
 
 def selection(
@@ -70,19 +92,31 @@ def export(user: User | None, records: QuerySet[Record], writer: Writer) -> Iter
 def _parts(records: QuerySet[Record], writer: Writer) -> Iterator[Part]:
     yield Part(writer.format.header)
     before = b""
+    first_adapted: dict[str, int] = {}
+    adapted: Counter[str] = Counter()
     for rows in _contents(records):
         encoded = []
         refused = {}
         for record_id, content in rows:
+            changes: set[str] = set()
             try:
-                encoded.append(writer.encode(content))
+                encoded.append(writer.encode(content, changes))
             except NotCarried as error:
                 refused[record_id] = error.problem
+                continue
+            for code in changes:
+                first_adapted.setdefault(code, record_id)
+                adapted[code] += 1
         names = Record.objects.filter(pk__in=refused).order_by("pk").values_list("pk", "heading")
         omissions = [Omission(record_id, heading, refused[record_id]) for record_id, heading in names]
         yield Part(before + writer.format.separator.join(encoded) if encoded else b"", len(encoded), omissions)
         before = writer.format.separator if encoded else before
-    yield Part(writer.format.footer)
+    headings = dict(Record.objects.filter(pk__in=first_adapted.values()).values_list("pk", "heading"))
+    adaptations = [
+        Adaptation(record_id, headings[record_id], Problem(code, {"count": adapted[code]}))
+        for code, record_id in sorted(first_adapted.items())
+    ]
+    yield Part(writer.format.footer, adaptations=adaptations)
 
 
 def download(user: User, records: QuerySet[Record], writer: Writer, filename: str) -> Iterator[bytes]:
@@ -104,12 +138,21 @@ def _reporting(parts: Iterator[Part], report: Export) -> Iterator[bytes]:
             yield part.data
             report.written += part.written
             report.left_out += len(part.omissions)
-            report.omissions += part.omissions[: OMISSIONS_KEPT - len(report.omissions)]
+            report.omissions += [*part.omissions[: OMISSIONS_KEPT - len(report.omissions)], *part.adaptations]
             if part.written or part.omissions:
                 save(None)
         complete = True
     finally:
         save(complete)
+
+
+def notes(report: Export) -> tuple[list[Omission], list[Adaptation]]:
+    """What a download left out, and what it adapted. The report keeps both in one list."""
+    entries = [(record_id, heading, Problem(*problem)) for record_id, heading, problem in report.omissions]
+    return (
+        [Omission(*entry) for entry in entries if entry[2].code not in ADAPTATIONS],
+        [Adaptation(*entry) for entry in entries if entry[2].code in ADAPTATIONS],
+    )
 
 
 def recent_exports(user: User) -> QuerySet[Export]:

@@ -11,6 +11,7 @@ from django.core.management import CommandError, call_command
 from django.urls import reverse
 
 from authorities import exporting, revisions
+from authorities.marc.fields import data_field
 from authorities.marc.reading import read_records
 from authorities.marc.writing import FORMATS, Writer
 from authorities.models import Export, Record, Revision
@@ -29,6 +30,12 @@ def store(marc, record=None):
     version = record.version if record else 0
     origin = Revision.Origin.IMPORT
     return revisions.publish(marc, record=record, base_version=version, author=None, origin=origin).record
+
+
+def with_uncoded_text(name):
+    marc = whole(f"001 {name}", f"100 1#$a{name}")
+    marc.fields.append(data_field("670", " ", " ", [("", "Uncoded")]))
+    return store(marc)
 
 
 @pytest.fixture
@@ -77,6 +84,16 @@ def test_iso_2709_reports_an_oversize_record_and_marcxml_carries_both(export):
     assert "99,999" in err
     status, out, _ = export("--format", "xml")
     assert (status, headings(out)) == (0, ["Large", "Usual"])
+
+
+def test_adaptations_are_counted_by_kind_and_are_no_failure(export, monkeypatch):
+    monkeypatch.setattr(exporting, "BATCH_SIZE", 2)
+    _, first, _ = stored("100 1#$aUsual"), with_uncoded_text("First"), with_uncoded_text("Second")
+    status, out, err = export("--format", "mrc")
+    assert (status, out.count(b"\x1f9Uncoded")) == (0, 2)
+    assert "2 records were adapted" in err
+    assert f"written as $9. See record {first.pk} (First)." in err
+    assert "adapted" not in export("--format", "json")[2]
 
 
 def test_an_export_shows_the_file_at_one_moment(monkeypatch):
@@ -176,6 +193,19 @@ class TestSite:
         assert reverse("record_detail", args=[large.pk]) in page
         client.force_login(supervisor)
         assert "left out" not in client.get("/export/").text
+
+    def test_an_adaptation_is_told_apart_from_what_was_left_out(self, client):
+        record = with_uncoded_text("Odd")
+        client.get("/export/file/?format=xml").getvalue()
+        page = client.get("/export/").text
+        assert "1 record was adapted" in page
+        assert reverse("record_detail", args=[record.pk]) in page
+        assert "left out" not in page
+
+    def test_the_adaptation_of_one_record_is_told_on_the_next_page(self, client):
+        record = with_uncoded_text("Odd")
+        client.get(f"/records/{record.pk}/export/?format=mrc")
+        assert "The record in Odd.mrc was adapted" in client.get(f"/records/{record.pk}/").text
 
     def test_a_download_broken_off_is_not_called_complete(self, client, cataloger):
         stored("100 1#$aAshton")

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from .. import rules
 from ..marc.fields import control_value
+from ..marc.formats.adapting import same_once_adapted
 from ..marc.stored import same_but_for_structure, unpack
 from ..models import HeldRecord, Import
 from ..revisions import bulk
@@ -60,10 +61,11 @@ class Matcher:
         if not matches:
             # With no number in common, only identical content matches, and it never replaces anything.
             twin = self.candidates.by_digest.get(incoming.digest)
-            if twin is not None and not twin.withdrawn:
+            if twin is not None and (not twin.withdrawn or twin.content == incoming.content):
                 return Verdict(Outcome.UNCHANGED, [twin])
             return self._store(incoming, incoming.content, Outcome.CREATED, [twin] if twin else [])
-        if matches[0].withdrawn:
+        # An export has the records of an undone import, marked deleted. They are not new when it comes back.
+        if matches[0].withdrawn and not is_copy(incoming.content, matches[0].content):
             return self._store(incoming, incoming.content, Outcome.CREATED, matches)
         for known in matches:
             if self._has_already(known, incoming):
@@ -83,7 +85,7 @@ class Matcher:
     def _has_already(self, known: Known, incoming: Incoming) -> bool:
         """Whether it brings nothing new: we have this now, or had it before our own edits."""
         return known.content == incoming.content or any(
-            ours is not None and same_but_for_structure(protect(incoming.content, ours, self.run.protected_tags), ours)
+            ours is not None and is_copy(protect(incoming.content, ours, self.run.protected_tags), ours)
             for ours in {known.content, known.imported}
         )
 
@@ -104,6 +106,11 @@ class Matcher:
         if content != incoming.content:
             digested = bulk.digest(unpack(content), self.options, content)
         return Verdict(outcome, matches, digested)
+
+
+def is_copy(theirs: bytes, ours: bytes) -> bool:
+    """Whether they differ at most as an export may differ from the stored record."""
+    return same_but_for_structure(theirs, ours) or same_once_adapted(theirs, ours)
 
 
 def doubt(incoming: Incoming, matches: Sequence[Known]) -> str:

@@ -20,6 +20,7 @@ ROUTINE_REPAIRS = {
     "wrong_length",
     "wrong_directory",
     "no_leader",
+    "leader_twice",
     "read_as",
 }
 ROUTINE_REPAIRS_LISTED = 1000

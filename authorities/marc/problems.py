@@ -17,6 +17,7 @@ REPAIRS = {
     "wrapped_lines": _("Line breaks had been put into the record, and were taken out."),
     "no_leader": _("The record had no leader, and was given a standard one."),
     "leader_length": _("The leader “%(leader)s” was not 24 characters long, and was made so."),
+    "leader_twice": _("The leader was given twice, and was kept once."),
     "blank_signs": _("“%(sign)s” stood for a blank in the leader, and was read so there, in 008 and in indicators."),
     "encoded_twice": _("The text had been encoded as UTF-8 twice, and was decoded twice. Check its letters."),
     "missing_indicator": _("Field %(tag)s lacked an indicator, and was given a blank."),
@@ -77,7 +78,14 @@ NOT_CARRIED = {
     "character": _("Field %(tag)s holds the character %(character)s, which this format cannot hold."),
     "shape": _("Field %(tag)s has a tag, indicator or subfield code that this format cannot hold."),
 }
-MESSAGES = REPAIRS | REJECTIONS | UNUSABLE | PAST_LIMITS | NOT_CARRIED
+ADAPTATIONS = {
+    "usual_leader": _("Leader/10-11 and 20-23, which describe the layout, were given MARC 21's values: 22 and 4500."),
+    "control_fields_first": _("The control fields were put before the other fields."),
+    "as_data_field": _("A field without subfields, such as Aleph's FMT, was written with its text in $a."),
+    "local_code": _("Text without a subfield code was written as $9."),
+    "bare_delimiter": _("A delimiter with neither code nor text was left out."),
+}
+MESSAGES = REPAIRS | REJECTIONS | UNUSABLE | PAST_LIMITS | NOT_CARRIED | ADAPTATIONS
 
 
 class Problem(NamedTuple):

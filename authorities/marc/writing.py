@@ -1,4 +1,4 @@
-"""Write stored records as a file. A record that a format cannot hold is refused, never altered or cut."""
+"""Write stored records as a file. A record that a format cannot hold is refused, never cut."""
 
 import re
 import unicodedata
@@ -10,8 +10,8 @@ from django.utils.translation import gettext
 from pymarc import Leader, Record, Subfield
 
 from .fields import LEADER_LENGTH, with_position
-from .formats import iso2709, marcjson, marcxml, mrk
-from .stored import is_iso2709, pack, unpack, with_usual_structure
+from .formats import adapting, iso2709, marcjson, marcxml, mrk
+from .stored import is_iso2709, pack, unpack
 
 
 class Format(NamedTuple):
@@ -21,19 +21,20 @@ class Format(NamedTuple):
     header: bytes = b""
     separator: bytes = b""
     footer: bytes = b""
+    adapt: Callable[[Record, set[str]], Record] | None = None
 
 
 # The keys are also the extensions of the files.
 FORMATS = {
-    "mrc": Format("ISO 2709", "application/marc", iso2709.encode),
-    "xml": Format("MARCXML", "application/marcxml+xml", marcxml.encode, marcxml.HEADER, footer=marcxml.FOOTER),
+    "mrc": Format("ISO 2709", "application/marc", iso2709.encode, adapt=adapting.for_iso2709),
+    "xml": Format(
+        "MARCXML", "application/marcxml+xml", marcxml.encode, marcxml.HEADER, b"", marcxml.FOOTER, adapting.for_marcxml
+    ),
     "json": Format("MARC-in-JSON", "application/json", marcjson.encode, b"[\n", b",\n", b"\n]\n"),
     "mrk": Format("MarcEdit", "text/plain; charset=utf-8", mrk.encode),
 }
 NORMAL_FORMS: dict[str, Literal["NFC", "NFD"]] = {"nfc": "NFC", "nfd": "NFD"}
 SAME_IN_MARC8 = re.compile(rb"[\x1d-\x7e]*")
-# The leader's description of ISO 2709 itself. A reader believes any digit that it finds there.
-STRUCTURE = {10: "2", 11: "2", 20: "4", 21: "5", 22: "0"}
 
 
 @dataclass(frozen=True)
@@ -51,8 +52,8 @@ class Writer:
     def format(self) -> Format:
         return FORMATS[self.name]
 
-    def encode(self, content: bytes) -> bytes:
-        """One record, from the bytes that `stored.pack` made. Raises `NotCarried`."""
+    def encode(self, content: bytes, changes: set[str] | None = None) -> bytes:
+        """One record, from the bytes that `stored.pack` made. Raises `NotCarried`. Adaptations go to `changes`."""
         if self.name == "mrc" and self._can_copy(content):
             return content[:9] + b" " + content[10:] if self.text == "marc8" else content
         record = unpack(content)
@@ -64,26 +65,18 @@ class Writer:
             if self.name != "mrc":
                 content = pack(record)  # for the leader's lengths, which the text has changed
         leader = content[:LEADER_LENGTH].decode() if is_iso2709(content) else str(record.leader)
-        record.leader = Leader(self._leader(leader))
+        record.leader = Leader(with_position(leader, 9, " " if self.text == "marc8" else "a"))
+        if self.format.adapt:
+            record = self.format.adapt(record, set() if changes is None else changes)
         return iso2709.encode(record, as_marc8=True) if self.text == "marc8" else self.format.encode(record)
 
-    def file(self, content: bytes) -> bytes:
+    def file(self, content: bytes, changes: set[str] | None = None) -> bytes:
         """A whole file of one record."""
-        return self.format.header + self.encode(content) + self.format.footer
+        return self.format.header + self.encode(content, changes) + self.format.footer
 
     def _can_copy(self, content: bytes) -> bool:
-        if not is_iso2709(content) or content[9:12] != b"a22" or content[20:23] != b"450":
+        if content[9:10] != b"a" or not adapting.is_regular(content):
             return False
         if self.text == "marc8":
             return bool(SAME_IN_MARC8.fullmatch(content)) and b"&#x" not in content
         return not self.text or unicodedata.is_normalized(NORMAL_FORMS[self.text], content.decode())
-
-    def _leader(self, leader: str) -> str:
-        if self.name == "mrc":
-            for position, digit in STRUCTURE.items():
-                if leader[position].isdigit():
-                    leader = with_position(leader, position, digit)
-        elif self.name == "xml":
-            # Its schema allows nothing else, and FAST among others has “45 0”.
-            leader = with_usual_structure(leader)
-        return with_position(leader, 9, " " if self.text == "marc8" else "a")

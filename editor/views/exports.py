@@ -17,7 +17,7 @@ from django.views.decorators.http import require_GET
 
 from authorities import exporting, roles
 from authorities.marc.fields import control_value
-from authorities.marc.problems import NotCarried
+from authorities.marc.problems import ADAPTATIONS, NotCarried
 from authorities.marc.writing import Writer
 from authorities.models import Record
 from authorities.search import Query
@@ -102,7 +102,8 @@ def _page(request: HttpRequest, form: ExportForm, status: int = 200) -> HttpResp
 
 def _recent(user: User) -> dict[str, Any]:
     exports = list(exporting.recent_exports(user))
-    return {"exports": exports, "running": any(export.running for export in exports)}
+    rows = [(export, *exporting.notes(export)) for export in exports]
+    return {"exports": rows, "running": any(export.running for export in exports)}
 
 
 def _attachment(writer: Writer, filename: str) -> dict[str, Any]:
@@ -146,11 +147,16 @@ def record_export(request: HttpRequest, pk: int) -> HttpResponse:
     if form.errors:
         messages.error(request, " ".join(str(error) for errors in form.errors.values() for error in errors))
         return redirect("record_detail", pk)
+    changes: set[str] = set()
     try:
-        data = form.writer.file(bytes(record.revision.content))
+        data = form.writer.file(bytes(record.revision.content), changes)
     except NotCarried as error:
         message = gettext("This record cannot be exported as %(format)s. %(reason)s MARC-in-JSON can carry it.")
         messages.error(request, message % {"format": form.writer.format.title, "reason": error.message})
         return redirect("record_detail", pk)
     number = re.sub(r"[^0-9A-Za-z_-]", "", control_value(record.marc, "001"))[:60] or f"record-{pk}"
-    return HttpResponse(data, **_attachment(form.writer, f"{number}.{form.writer.name}"))
+    filename = f"{number}.{form.writer.name}"
+    for code in sorted(changes):
+        message = gettext("The record in %(file)s was adapted to the format, with no text lost. %(change)s")
+        messages.info(request, message % {"file": filename, "change": ADAPTATIONS[code]})
+    return HttpResponse(data, **_attachment(form.writer, filename))

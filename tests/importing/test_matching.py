@@ -5,7 +5,7 @@ from hypothesis import strategies as st
 
 from authorities import revisions
 from authorities.importing import report
-from authorities.marc.fields import new_record, with_position
+from authorities.marc.fields import control_field, data_field, new_record, with_position
 from authorities.marc.writing import Writer
 from authorities.models import HeldRecord, Import, Record, Revision
 from tests.importing.files import current, edit, file_of, load, parts, person
@@ -24,10 +24,16 @@ def test_a_record_twice_in_one_file_counts_as_unchanged_the_second_time():
     assert parts(load(person("1"), person("2"), person("1"))) == {"created": 2, "unchanged": 1}
 
 
-def test_our_own_marcxml_of_a_record_with_an_odd_entry_map_is_unchanged():
-    stored = file_of(person("1")).replace(b"4500", b"45 0")
-    load(stored)
-    assert parts(load(Writer("xml").file(stored))) == {"unchanged": 1}
+@pytest.mark.parametrize("name", ["mrc", "xml"])
+def test_our_own_export_of_an_adapted_record_is_unchanged(name):
+    odd, disordered = person("1"), person("2")
+    odd.fields += [control_field("FMT", "AU"), data_field("670", " ", " ", [("", "Uncoded"), ("b", "text")])]
+    disordered.fields.append(control_field("003", "DLC"))
+    contents = [file_of(odd).replace(b"4500", b"45 0", 1), file_of(disordered)]
+    load(*contents)
+    exported = b"".join(map(Writer(name).file, contents))
+    assert parts(load(exported)) == {"unchanged": 2}
+    assert parts(load(exported.replace(b"Uncoded", b"Changed"))) == {"unchanged": 1, "updated": 1}
 
 
 def test_ids_follow_the_order_of_the_file():

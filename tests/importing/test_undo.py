@@ -43,6 +43,11 @@ def test_the_records_come_back_when_the_file_is_loaded_after_an_undo(admin):
     assert [record.deleted for record in Record.objects.order_by("pk")] == [False, True, False]
 
 
+def test_an_export_made_after_an_undo_changes_nothing(admin):
+    undo(admin, load(person("1"), person(None)))
+    assert parts(load(*(record.marc for record in Record.objects.all()))) == {"unchanged": 2}
+
+
 def test_imports_can_be_undone_one_after_another_from_the_last(admin):
     first, second = load(person("1")), load(person("1", name="Second"))
     undo(admin, second)

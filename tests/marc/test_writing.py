@@ -8,8 +8,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from authorities.marc.fields import new_record
+from authorities.marc.formats.adapting import same_once_adapted
 from authorities.marc.problems import NotCarried
-from authorities.marc.writing import FORMATS
+from authorities.marc.stored import pack
+from authorities.marc.writing import FORMATS, Writer
 from tests import strategies
 from tests.marc.formats.samples import fields_of, outcome, read, written
 from tests.strategies import content
@@ -25,15 +27,18 @@ def test_well_formed_records_survive_every_format(records):
 
 
 @given(strategies.odd_fields.filter(lambda field: field.control_field or all(field.indicators)))
-def test_an_odd_record_comes_back_exactly_or_is_refused(field):
+def test_an_odd_record_comes_back_exactly_unless_it_is_refused_or_said_to_be_adapted(field):
     record = new_record(fields=[marc("001 1")["001"], field])
     for name in FORMATS:
+        changes = set()
         try:
-            data = written(name, [record])
+            data = Writer(name).file(pack(record), changes)
         except NotCarried:
             assert name != "json"
         else:
-            assert [content(item.record) for item in read(data)] == [content(record)], name
+            [item] = read(data)
+            assert (content(item.record) != content(record)) == bool(changes), name
+            assert not changes or same_once_adapted(item.content, pack(record)), name
 
 
 @given(strategies.records)

@@ -146,6 +146,7 @@ class Command(BaseCommand):
 
     def write(self, records: QuerySet[Record], writer: Writer, file: IO[bytes]) -> tuple[int, int]:
         written = left_out = 0
+        adaptations = []
         watched = self.stderr.isatty() and not file.isatty()
         columns = (*Progress.get_default_columns(), MofNCompleteColumn())
         with Progress(
@@ -164,4 +165,9 @@ class Command(BaseCommand):
                         progress.console.out(line, highlight=False)
                     else:
                         self.stderr.write(line)
+                adaptations += part.adaptations
+        for each in adaptations:
+            first = gettext("See record %(id)s (%(heading)s).")
+            first %= {"id": each.record_id, "heading": printable(each.heading)}
+            self.stderr.write(f"{each.message} {first}", style_func=str)
         return written, left_out

@@ -9,7 +9,8 @@ from pymarc import Field, Record
 from ..fields import control_field
 from ..problems import Problem, Unreadable, bad_character, problem
 from . import encodings
-from .pieces import Piece, assemble, padded_field
+from .mrk import LEADER_TAGS
+from .pieces import BLANK_SIGNS, Piece, assemble, is_control_tag, padded_field
 
 NAME = "XML"
 HEADER = b'<?xml version="1.0" encoding="UTF-8"?>\n<collection xmlns="http://www.loc.gov/MARC21/slim">\n'
@@ -72,6 +73,19 @@ def _data_field(element: etree._Element, tag: str, repairs: list[Problem]) -> Fi
     return padded_field(tag, first, second, subfields, repairs)
 
 
+def _is_bare_control_field(element: etree._Element, tag: str) -> bool:
+    indicators = "".join(element.get(name, "") for name in ("ind1", "ind2", "i1", "i2"))
+    only_text = not len(element) and not indicators.strip() and bool(_text(element).strip())
+    return only_text and (tag in LEADER_TAGS or is_control_tag(tag))
+
+
+def _says_the_same(leader: str, copy: str) -> bool:
+    """Aleph's OAI service repeats the leader as a field. Only that copy shows which sign its 008 has for a blank."""
+    blanks = str.maketrans(BLANK_SIGNS, " " * len(BLANK_SIGNS))
+    one, other = leader.translate(blanks), copy.translate(blanks)
+    return len(one) == len(other) and (one[5:12], one[17:]) == (other[5:12], other[17:])
+
+
 def decode(piece: Piece, repairs: list[Problem]) -> Record:
     leader = None
     fields: list[Field] = []
@@ -83,12 +97,16 @@ def decode(piece: Piece, repairs: list[Problem]) -> Record:
             tag = element.get("tag", element.get("id") if name in ("varfield", "fixfield") else None)
             if tag is None:
                 raise Unreadable(problem("bad_field", number=len(fields) + 1))
-            if name in ("datafield", "varfield"):
+            # Some converters know only one kind of element, and put a control field's text straight into it.
+            if name in ("datafield", "varfield") and not _is_bare_control_field(element, tag):
                 fields.append(_data_field(element, tag, repairs))
                 continue
             data = _text(element).replace("^", " ") if name == "fixfield" else _text(element)
-            if tag in ("LDR", "000") and leader is None:
+            if tag in LEADER_TAGS and leader is None:
                 leader = data
+            elif tag in LEADER_TAGS and leader is not None and _says_the_same(leader, data):
+                leader = data
+                repairs.append(problem("leader_twice"))
             else:
                 fields.append(control_field(tag, data))
         elif name == "leader" and leader is None:
@@ -109,18 +127,17 @@ def _escape(text: str, tag: str) -> str:
 
 
 def encode(record: Record) -> bytes:
-    """A record element without its namespace. The schema wants the control fields first, whatever their order."""
-    control = [f'<record type="Authority">\n  <leader>{_escape(str(record.leader), "LDR")}</leader>']
-    data = []
+    """A record element without its namespace."""
+    lines = [f'<record type="Authority">\n  <leader>{_escape(str(record.leader), "LDR")}</leader>']
     for field in record.fields:
         tag = field.tag
         shown = _escape(tag, tag)
         if field.control_field:
-            control.append(f'  <controlfield tag="{shown}">{_escape(field.data or "", tag)}</controlfield>')
+            lines.append(f'  <controlfield tag="{shown}">{_escape(field.data or "", tag)}</controlfield>')
             continue
         first, second = _escape(field.indicator1, tag), _escape(field.indicator2, tag)
-        data.append(f'  <datafield tag="{shown}" ind1="{first}" ind2="{second}">')
+        lines.append(f'  <datafield tag="{shown}" ind1="{first}" ind2="{second}">')
         for code, value in field.subfields:
-            data.append(f'    <subfield code="{_escape(code, tag)}">{_escape(value, tag)}</subfield>')
-        data.append("  </datafield>")
-    return "\n".join([*control, *data, "</record>\n"]).encode()
+            lines.append(f'    <subfield code="{_escape(code, tag)}">{_escape(value, tag)}</subfield>')
+        lines.append("  </datafield>")
+    return "\n".join([*lines, "</record>\n"]).encode()

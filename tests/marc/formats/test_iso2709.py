@@ -77,7 +77,8 @@ def test_a_stray_terminator_within_a_value_is_kept():
 def test_text_before_the_first_delimiter_is_kept():
     raw = FIRST.replace(b"1 \x1faM", b"1 $aM")
     assert read(raw)[0].record["100"].subfields[0] == ("", "$aMüller, Anna")
-    assert Writer().encode(read(raw)[0].content) == raw
+    assert read(raw)[0].content == raw
+    assert b"1 \x1f9$aM" in Writer().encode(raw)
 
 
 def test_missing_indicators_become_blanks():
@@ -94,6 +95,7 @@ def test_missing_indicators_become_blanks():
         (b"M\xe8uller", b" ", "Mu\u0308ller", []),
         (b"\xc7\xc8\xae", b" ", "ß€\u02bc", []),
         (b"fran\xf1cais", b" ", "franc\u0328ais", []),
+        (b"G\xf5i l\xf5e\xf5e t\xf5o", b" ", "Gi\u0333 le\u0333e\u0333 to\u0333", []),
         (b"&#x263A; \x88The \x89End", b" ", "☺ \x98The \x9cEnd", []),
         (b"&#x263A;", b"a", "&#x263A;", []),
         ("Dvořák".encode(), b" ", "Dvořák", ["read_as"]),
@@ -111,6 +113,15 @@ def test_the_encoding_is_decided_record_by_record(value, coding, text, reported)
     assert outcome(data) == [NAMES[0], text, NAMES[2]]
     assert repairs(data) == [[], reported, []]
     assert read(data)[1].record.leader[9] == "a"
+
+
+def test_lengths_counted_in_utf_8_show_that_the_text_was_saved_as_windows_1252():
+    raw = pack(marc("100 1#$aCañada")).decode().encode("cp1252")
+    assert (outcome(raw), read(raw)[0].repairs[0].params) == (["Cañada"], {"encoding": "Windows-1252"})
+
+
+def test_utf_8_stays_utf_8_although_its_lengths_were_counted_twice_encoded():
+    assert outcome(pack(marc("100 1#$aCaÃ±ada")).decode().encode("cp1252")) == ["Cañada"]
 
 
 def test_the_limit_on_a_field_is_counted_in_bytes():

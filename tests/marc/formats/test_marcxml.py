@@ -91,10 +91,25 @@ def test_odd_tags_are_reported_and_neither_padded_nor_cut():
     assert [repair.params for repair in item.repairs] == [{"tag": "9"}, {"tag": "98765"}]
 
 
-@pytest.mark.parametrize("leader", ["00000cz a2200000o 4500", "cz  a22     o  4500", "00000cz  a2200000o"])
+@pytest.mark.parametrize(
+    "leader", ["00000cz a2200000o 4500", "00000cz a2200000o 450", "cz  a22     o  4500", "00000cz  a2200000o"]
+)
 def test_a_leader_that_lost_blanks_keeps_its_positions(leader):
     item = read(f"<record><leader>{leader}</leader><controlfield tag='001'>1</controlfield></record>".encode())[0]
     assert (item.record.leader[5:12], item.record.leader[17], item.repairs[0].code) == ("cz  a22", "o", "leader_length")
+
+
+def test_a_leader_repeated_as_a_field_is_kept_once_and_shows_the_sign_for_a_blank():
+    copy = "<controlfield tag='LDR'>-----nz--a22-----n--4500</controlfield><controlfield tag='008'>a--b</controlfield>"
+    data = f"<record><leader>     nz  a22     n  4500</leader>{copy}</record>".encode()
+    assert (fields_of(data), repairs(data)) == ([["008 a  b"]], [["leader_twice", "blank_signs"]])
+    assert [field.tag for field in read(data.replace(b"-nz", b"-dz"))[0].record.fields] == ["LDR", "008"]
+
+
+def test_a_leader_and_control_fields_may_come_as_datafield_elements():
+    leader = "<datafield tag='LDR' ind1='' ind2=''>00000nam a2200000 a 4500</datafield>"
+    [item] = read(f"<record>{leader}<datafield tag='001' ind1=' ' ind2=' '>17</datafield></record>".encode())
+    assert (item.is_authority, item.record["001"].data) == (False, "17")
 
 
 def test_a_doctype_is_refused():

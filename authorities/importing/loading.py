@@ -7,7 +7,7 @@ from contextlib import closing, contextmanager
 from typing import IO
 
 from django.db import OperationalError, connection, transaction
-from psycopg.errors import DeadlockDetected
+from psycopg.errors import DeadlockDetected, LockNotAvailable
 
 from .. import checking, rules
 from ..indexing import statistics
@@ -30,6 +30,9 @@ TAKE_TURN = "SELECT pg_advisory_xact_lock(hashtext('authorities.import'), 0)"
 # The planner is told to use indexes because its statistics lag behind the load.
 TUNE = "SET LOCAL synchronous_commit = off; SET LOCAL jit = off; SET LOCAL enable_seqscan = off"
 UNTUNE = "SET LOCAL enable_seqscan = DEFAULT"
+# In a deadlock, whoever has waited a second is canceled. The import lets go well before, so that it is never a save.
+IMPATIENT = "SET LOCAL lock_timeout = '200ms'"
+PATIENT = "SET LOCAL lock_timeout = DEFAULT"
 
 
 class Superseded(Exception):
@@ -107,15 +110,18 @@ def _commit(run: Import, items: list[Item], options: rules.Options) -> list[Repo
             with _step(run, State.RUNNING):
                 return _write(run, items, options)
         except OperationalError as error:
-            # Someone is saving several records at once, and has one that this chunk needs. They go first.
-            if not isinstance(error.__cause__, DeadlockDetected):
+            # Someone is saving a record that this chunk needs. They go first.
+            if not isinstance(error.__cause__, DeadlockDetected | LockNotAvailable):
                 raise
             vars(run).update(before)
 
 
 def _write(run: Import, items: list[Item], options: rules.Options) -> list[ReportEntry]:
     assert run.batch is not None
-    chunk = Chunk(run, items, Stored(), options)
+    with connection.cursor() as cursor:
+        cursor.execute(IMPATIENT)
+        chunk = Chunk(run, items, Stored(), options)
+        cursor.execute(PATIENT)
     writes = chunk.writes(bulk.reserve_ids(len(chunk.new)))
     bulk.write(writes, origin=Revision.Origin.IMPORT, author=run.batch.author, batch=run.batch)
     chunk.save_holds()

@@ -1,3 +1,4 @@
+import time
 from concurrent.futures import ThreadPoolExecutor
 from io import BytesIO
 from threading import Barrier
@@ -68,5 +69,6 @@ def test_an_import_gives_way_to_a_save_of_several_records_and_then_goes_on():
             data = BytesIO(many(3, "670 ##$aNew"))
             importing = threads.submit(with_own_connection, lambda: import_file(data, "new.mrc"))
             eventually(someone_waits)
+            time.sleep(1.2)  # Past the one moment at which PostgreSQL would find the deadlock on the import's side.
             edit(first, "667 ##$aOurs")
         assert parts(importing.result()) == {"held": 2, "updated": 1}

@@ -15,7 +15,7 @@ from django.utils.formats import number_format
 from django.utils.translation import ngettext
 
 from . import roles, search
-from .marc.problems import ADAPTATIONS, NotCarried, Problem
+from .marc.problems import NotCarried, Problem
 from .marc.writing import Writer
 from .models import Export, Record
 
@@ -138,7 +138,8 @@ def _reporting(parts: Iterator[Part], report: Export) -> Iterator[bytes]:
             yield part.data
             report.written += part.written
             report.left_out += len(part.omissions)
-            report.omissions += [*part.omissions[: OMISSIONS_KEPT - len(report.omissions)], *part.adaptations]
+            report.omissions += part.omissions[: OMISSIONS_KEPT - len(report.omissions)]
+            report.adaptations += part.adaptations
             if part.written or part.omissions:
                 save(None)
         complete = True
@@ -147,11 +148,10 @@ def _reporting(parts: Iterator[Part], report: Export) -> Iterator[bytes]:
 
 
 def notes(report: Export) -> tuple[list[Omission], list[Adaptation]]:
-    """What a download left out, and what it adapted. The report keeps both in one list."""
-    entries = [(record_id, heading, Problem(*problem)) for record_id, heading, problem in report.omissions]
+    """What a download left out, and what it adapted."""
     return (
-        [Omission(*entry) for entry in entries if entry[2].code not in ADAPTATIONS],
-        [Adaptation(*entry) for entry in entries if entry[2].code in ADAPTATIONS],
+        [Omission(pk, heading, Problem(*problem)) for pk, heading, problem in report.omissions],
+        [Adaptation(pk, heading, Problem(*problem)) for pk, heading, problem in report.adaptations],
     )
 
 

@@ -169,6 +169,7 @@ class Migration(migrations.Migration):
                 ("written", models.PositiveIntegerField(default=0)),
                 ("left_out", models.PositiveIntegerField(default=0)),
                 ("omissions", models.JSONField(default=list)),
+                ("adaptations", models.JSONField(default=list)),
                 (
                     "user",
                     models.ForeignKey(

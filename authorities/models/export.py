@@ -4,8 +4,6 @@ from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
-from ..marc.problems import Problem
-
 # An export whose server was killed cannot say that it stopped.
 SILENCE = datetime.timedelta(minutes=5)
 
@@ -22,6 +20,8 @@ class Export(models.Model):
     left_out = models.PositiveIntegerField(default=0)
     # [record id, heading, problem] for the first records that were left out.
     omissions = models.JSONField(default=list)
+    # The same for the first record that had each kind of adaptation.
+    adaptations = models.JSONField(default=list)
 
     class Meta:
         default_permissions = ()
@@ -32,7 +32,3 @@ class Export(models.Model):
     @property
     def running(self) -> bool:
         return self.complete is None and timezone.now() - self.heard_at < SILENCE
-
-    @property
-    def named_omissions(self) -> list[tuple[int, str, str]]:
-        return [(record_id, heading, Problem(*problem).message) for record_id, heading, problem in self.omissions]

@@ -35,16 +35,16 @@ def is_regular(content: bytes) -> bool:
 
 
 def for_iso2709(record: Record, changes: set[str]) -> Record:
-    """Leader/23 is left alone, because ISO 2709 leaves it undefined."""
+    """A reader believes any digit in the leader's layout, and assumes the usual one for anything else.
+
+    So only a wrong digit is corrected, and a file with “45 0” comes back as it was. ISO 2709 leaves position 23 open.
+    """
     leader = str(record.leader)
     usual = with_usual_structure(leader)[:23] + leader[23]
-    # A reader believes any digit that it finds there, and assumes the usual one for anything else.
-    misleading = any(given.isdigit() and given != wanted for given, wanted in zip(leader, usual, strict=True))
-    if not (misleading or _has_number(record)):
-        return record
-    if usual != leader:
+    sound = "".join(wanted if given.isdigit() else given for given, wanted in zip(leader, usual, strict=True))
+    if sound != leader:
         changes.add("usual_leader")
-    return new_record(usual, _fields(record, changes))
+    return new_record(sound, _fields(record, changes))
 
 
 def for_marcxml(record: Record, changes: set[str]) -> Record:

@@ -14,7 +14,7 @@ from tests.marc.formats.samples import fields_of, read
 from tests.support import field, marc
 
 ODD = new_record(
-    "00000nz  a2200000n  45 0",
+    "00000nz  a2200000n  4400",
     [
         field("001 1"),
         control_field("FMT", "AU"),
@@ -49,14 +49,15 @@ def test_yaz_reads_an_adapted_record_whole_and_without_a_warning(name, yaz_name,
     assert yaz("-n").stdout == b""
 
 
-def test_well_formed_iso_2709_is_not_adapted():
+@pytest.mark.parametrize("layout", ["450 ", "45 0"])
+def test_iso_2709_that_readers_understand_is_not_adapted(layout):
     changes = set()
-    content = pack(marc("001 1", "100 1#$aName$d", "003 DLC", "CAT ##$aLOAD", leader="00000nz  a2200000n  450 "))
+    content = pack(marc("001 1", "100 1#$aName$d", "003 DLC", "CAT ##$aLOAD", leader=f"00000nz  a2200000n  {layout}"))
     assert (Writer().encode(content, changes), changes) == (content, set())
 
 
 def test_a_record_without_a_number_keeps_the_content_by_which_an_import_knows_it():
-    content = pack(new_record(str(ODD.leader), ODD.fields[1:]))
+    content = pack(new_record(fields=ODD.fields[1:]))
     assert Writer().encode(content) == content
 
 

@@ -127,6 +127,7 @@ def test_a_second_web_process_answers_on_the_same_port_and_is_replaced_if_it_die
         second, first = web_process_of(server), psutil.Process(server.process.pid)
         first.suspend()
         try:
+            eventually(lambda: first.status() == psutil.STATUS_STOPPED)
             assert Visitor(server.address).get("/login/").status == 200
         finally:
             first.resume()

@@ -104,10 +104,9 @@ def test_lengths_counted_in_characters_are_not_taken_for_double_encoding():
     assert content(item.record) == content(record)
 
 
-def test_an_odd_entry_map_is_stored_as_it_came_and_exported_as_marc_21_has_it():
+def test_an_odd_entry_map_is_kept_except_in_marcxml_whose_schema_forbids_it():
     [item] = read(XML.replace(ISO[:24].decode(), "00000nz a2200037n 45 0").encode())
-    assert item.content == ISO.replace(b"4500", b"45 0")
-    assert Writer("mrc").encode(item.content) == ISO
+    assert item.content == Writer("mrc").encode(item.content) == ISO.replace(b"4500", b"45 0")
     assert Writer("xml").encode(item.content).decode() == XML
 
 

@@ -9,7 +9,7 @@ from pymarc import Field, Record
 from .. import limits
 from ..fields import LEADER_LENGTH, new_record, with_position
 from ..problems import Problem, Unreadable, problem
-from . import encodings, marc8
+from . import containers, encodings, marc8
 from .iso2709 import (
     DELIMITER,
     ENTRY_LENGTH,
@@ -26,6 +26,8 @@ from .iso2709 import (
 from .pieces import Chunks, Piece, check_gap, junk, too_large, whole_leader
 
 NAME = "ISO 2709"
+# How much of a file is looked at to see which encoding it is in.
+SAMPLE_SIZE = limits.MEGABYTE
 PADDING = b" \t\r\n\x00\x1a\xef\xbb\xbf"
 # A leader and the first entry of a directory.
 RECORD_START = re.compile(rb"[\d ]{5}[a-z ][a-z][ -~]{3}[2 ]{2}[\d ]{5}[ -~]{7}\w{3}\d{9}")
@@ -35,6 +37,12 @@ ODD_START = re.compile(rb"\x1e(?:.?[\x1e\x1f]|[\x80-\xff])", re.DOTALL)
 
 
 def split(chunks: Chunks) -> Iterator[Piece]:
+    head, chunks = containers.peek(chunks, SAMPLE_SIZE)
+    usual = encodings.usual_encoding(head.split(RECORD_END))
+    return (piece._replace(encoding=usual) for piece in _split(chunks)) if usual else _split(chunks)
+
+
+def _split(chunks: Chunks) -> Iterator[Piece]:
     held = b""
     for raw in _terminated(chunks):
         if isinstance(raw, Piece):
@@ -152,7 +160,7 @@ def decode(piece: Piece, repairs: list[Problem]) -> Record:
     leader = raw[:LEADER_LENGTH].decode("latin-1")
     tags, data = _fields_data(raw, repairs)
     labelled_unicode = leader[9] == "a"
-    encoding = encodings.record_encoding(FIELD_END.join(data), labelled_unicode=labelled_unicode)
+    encoding = encodings.record_encoding(FIELD_END.join(data), labelled_unicode=labelled_unicode, usual=piece.encoding)
     if encoding != (encodings.UTF8 if labelled_unicode else encodings.MARC8):
         repairs.append(problem("read_as", encoding=encoding))
     return new_record(with_position(leader, 9, "a"), _decode_fields(tags, data, encoding, repairs))

@@ -28,7 +28,7 @@ class Piece(NamedTuple):
     raw: bytes
     problem: Problem | None = None  # already known to be unreadable
     repairs: tuple[Problem, ...] = ()
-    encoding: str = ""  # the one that the file declares
+    encoding: str = ""  # the one that the file declares, or that its first records show
     position: int = 0
 
 

@@ -115,6 +115,25 @@ def test_the_encoding_is_decided_record_by_record(value, coding, text, reported)
     assert read(data)[1].record.leader[9] == "a"
 
 
+@pytest.mark.parametrize(
+    ("others", "coding", "text"),
+    [
+        ([b"Jos\xe9"], b" ", "Pérez"),
+        ([b"Garc\xeda"], b"a", "Pérez"),
+        ([b"Jos\xe2e"], b" ", "Pr\u030cez"),
+        ([b"Jos\xe9", b"Jos\xe2e"], b" ", "Pr\u030cez"),
+        ([], b" ", "Pr\u030cez"),
+    ],
+)
+def test_a_record_that_may_be_windows_1252_or_marc_8_goes_with_the_rest_of_its_file(others, coding, text):
+    assert outcome(b"".join(with_value(value, coding) for value in [b"P\xe9rez", *others]))[0] == text
+
+
+def test_plain_marc_8_stays_so_in_a_windows_1252_file():
+    data = with_value(b"Jos\xe9") * 5 + with_value(b"Dvo\xe9r\xe2ak")
+    assert outcome(data) == ["José"] * 5 + ["Dvor\u030ca\u0301k"]
+
+
 def test_lengths_counted_in_utf_8_show_that_the_text_was_saved_as_windows_1252():
     raw = pack(marc("100 1#$aCañada")).decode().encode("cp1252")
     assert (outcome(raw), read(raw)[0].repairs[0].params) == (["Cañada"], {"encoding": "Windows-1252"})

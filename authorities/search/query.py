@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 from ..indexing.entries import term_codes
 from ..indexing.keys import printable
 from ..marc.headings import Kind
+from .pasted import without_notation
 
 LONGEST_TEXT = 10_000
 TERM_FILTERS = {"attribute": "368", "group": "373", "form": "380"}
@@ -124,7 +125,7 @@ def _date(text: str) -> datetime.date:
 
 
 READERS: dict[str, Callable[[str], object]] = {
-    "q": _text,
+    "q": lambda text: printable(without_notation(_text(text))),
     "kind": lambda text: tuple(dict.fromkeys(map(_one_of(list(Kind)), text.split(",")))),
     "thesaurus": lambda text: text.lower()[:100],
     "findings": _one_of(list(Findings)),

@@ -6,6 +6,7 @@ import unicodedata
 
 import pytest
 from django.core.management import call_command
+from django.utils.datastructures import MultiValueDict
 
 from authorities.marc.headings import heading_text
 from authorities.models import Record
@@ -57,6 +58,24 @@ def test_a_heading_is_found_however_it_is_typed(line, texts):
     stored("100 1#$aZz, Other")
     stored(line)
     assert {text: found(text) for text in texts} == {text: [heading_text(field(line))] for text in texts}
+
+
+@pytest.mark.parametrize(
+    ("text", "sought"),
+    [
+        ("Gozzi, Carlo, ǂd 1720-1806", "Gozzi, Carlo, 1720-1806"),
+        ("700 1# $a Gozzi, Carlo, $d 1720-1806 $0 (X)1", "Gozzi, Carlo, 1720-1806"),
+        ("100 1  Gozzi, Carlo, ‡d 1720-1806", "Gozzi, Carlo, 1720-1806"),
+        ("=150  \\\\$aArt$xHistory", "Art--History"),
+        ("300 ‡l French", "300 French"),
+        ("Ke$ha", "Ke$ha"),
+        ("$5 a day", "$5 a day"),
+        ("100 10 ǂhoan", "100 10 ǂhoan"),
+        ("$a", "$a"),
+    ],
+)
+def test_a_pasted_heading_is_sought_without_its_tag_and_codes(text, sought):
+    assert Query.from_params(MultiValueDict({"q": [text]})).q == sought
 
 
 def test_only_the_last_word_is_a_prefix():

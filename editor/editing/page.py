@@ -61,7 +61,6 @@ def editor_page(
     report = Report(sheet, base, record.pk if record else None, work.remembered.get("copied"))
     identity = {"record": record and record.pk, "base_version": work.base_version, "change": change and change.pk}
     initial = {"tab": secrets.token_urlsafe(12), "edits": 0} | work.remembered | identity
-    heading_row = next((row for row in sheet.rows if row.tag[:1] == "1" and row.entries), None)
     context = report.context() | {
         "work": work,
         "record": record,
@@ -71,7 +70,6 @@ def editor_page(
         "number": TEXT.show(subfield_value(sheet.marc, "010", "a") or control_value(sheet.marc, "001")).strip(),
         "draft_status": draft_status(change) if change and change.editor_state and not work.amending else "",
         "pending": [each for each in changes.pending(record) if each != change] if record else [],
-        "start": f"{heading_row.key}-{heading_row.entries[0].key}" if heading_row else "",
         "modules": script_data.modules(),
         "words": script_data.words(),
         "blank_rows": script_data.blank_rows(),

@@ -22,6 +22,24 @@ def test_a_draft_saves_itself_and_opens_in_another_browser(visit, supervisor):
     assert not Change.objects.exists()
 
 
+def test_a_draft_in_the_text_view_opens_with_the_cursor_in_its_heading(visit, supervisor):
+    record, page = editing(visit, supervisor, *PERSON)
+    press(page, "Control+m")
+    expect(page.locator("#text")).to_be_focused()
+    with page.expect_response(lambda answer: "/draft/" in answer.url and "John+R" in answer.request.post_data):
+        page.keyboard.type(" R")
+    later = ready(visit(supervisor, f"/records/{record.pk}/edit/"))
+    later.keyboard.type(".")
+    assert publish(later, "100") == ["100 1#$aAshton, John R."]
+
+
+def test_the_name_that_was_typed_goes_along_to_another_template(visit, supervisor):
+    page = ready(visit(supervisor, "/records/new/"))
+    page.keyboard.type("Ashton & Sons")
+    page.get_by_role("link", name="Corporate body").click()
+    expect(text_of(page, "110")).to_have_value("Ashton & Sons")
+
+
 def test_every_script_of_the_editor_is_asked_for_at_once(visit, supervisor):
     page = ready(visit(supervisor, "/records/new/"))
     fetched = page.evaluate("performance.getEntriesByType('resource').map((entry) => entry.name)")
@@ -36,6 +54,7 @@ def test_typing_is_recovered_after_a_reload_at_once(visit, supervisor):
         type_at_end(page, "100", text)
         page.reload()
         expect(ready(page).get_by_role("heading", level=1)).to_contain_text(text.strip())
+        expect(text_of(page, "100")).to_be_focused()
     assert publish(page, "100") == ["100 1#$aAshton, John"]
     assert Change.objects.get().state == "published"
 

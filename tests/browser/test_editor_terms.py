@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 from authorities.lookup import Origin, Suggestion
 from authorities.models import Library
 from tests.browser.accessibility import violations
-from tests.browser.editing import PERSON, editing, pick, press, publish, row, text_of
+from tests.browser.editing import PERSON, editing, pick, press, publish, row, text_of, type_at_end
 from tests.support import stored
 
 LEEDS = ("010 ##$an  79000001 ", "110 2#$aUniversity of Leeds")
@@ -21,8 +21,12 @@ def test_retyping_a_picked_term_takes_its_source_and_identifier_away(visit, supe
     pick(page, "leeds", "University of Leeds")
     expect(row(page, "373").locator(".preview")).to_have_text(f"$a University of Leeds $2 naf $0 {LEEDS_URI}")
     expect(row(page, "373").get_by_label("$0").first).to_be_visible()
-    page.keyboard.type(" Union")
-    assert publish(page, "373") == ["373 ##$aUniversity of Leeds Union"]
+    press(page, "Alt+Enter")
+    page.get_by_role("menuitem", name="Duplicate").click()
+    expect(text_of(page, "373", 1)).to_be_focused()
+    page.keyboard.type(" Press")
+    type_at_end(page, "373", " Union")
+    assert publish(page, "373") == ["373 ##$aUniversity of Leeds Union", "373 ##$aUniversity of Leeds Press"]
 
 
 def test_the_identifiers_of_a_replaced_term_are_pointed_out_and_go_with_one_key(visit, supervisor):
@@ -87,6 +91,21 @@ def test_sources_complete_rare_subfields_open_and_a_field_goes_raw(visit, superv
     page.get_by_role("menuitem", name="Edit as raw subfields").click()
     expect(widget.locator("textarea")).to_have_count(4)
     assert publish(page, "373") == ["373 ##$iEmployer:$aLeeds$2naf$9local"]
+
+
+def test_down_leaves_a_term_whose_suggestions_are_dismissed_or_none(visit, supervisor):
+    stored(*LEEDS)
+    _record, page = editing(visit, supervisor, *PERSON, "373 ##$aA", "373 ##$aB")
+    text_of(page, "373").fill("leeds")
+    expect(page.get_by_role("listbox")).to_be_visible()
+    press(page, "Escape", "ArrowDown")
+    expect(text_of(page, "373", 1)).to_be_focused()
+    text_of(page, "373", 1).fill("leeds")
+    expect(page.get_by_role("listbox")).to_be_visible()
+    page.keyboard.type("z")
+    expect(page.get_by_role("listbox")).to_be_hidden()
+    press(page, "ArrowDown")
+    expect(text_of(page, "670")).to_be_focused()
 
 
 def test_local_suggestions_do_not_wait_for_remote_ones(visit, supervisor, monkeypatch):

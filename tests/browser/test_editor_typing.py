@@ -33,6 +33,14 @@ def test_blanks_typed_between_the_parts_of_a_field_stay_out_of_its_text(visit, s
         "667#MeToo": "667 ##$a#MeToo",
         "667  #1 hit": "667 ##$a#1 hit",
         "678 A poet": "678 ##$aA poet",
+        "678    A bard": "678 ##$aA bard",
+        "377 ## spa": "377 ##$aspa",
+        "377 #7 es ‡2 iso639-1": "377 #7$aes$2iso639-1",
+        "377 7fr‡2iso639-1": "377 #7$afr$2iso639-1",
+        "856 40 ‡u http://x.org/": "856 40$uhttp://x.org/",
+        "086 0# A 1.1": "086 0#$aA 1.1",
+        "949 1# Shelf": "949 1#$aShelf",
+        "949  12": "949 ##$a12",
     }
     _record, page = editing(visit, supervisor, *PERSON)
     for keys in typed:
@@ -111,6 +119,22 @@ def test_a_subfield_is_split_at_the_caret_and_joined_again(visit, supervisor):
     assert publish(page, "670", "678") == ["670 ##$aHis$bbook", "678 ##$aOne Two"]
 
 
+def test_a_subfield_started_by_mistake_is_taken_back_with_no_trace(visit, supervisor):
+    _record, page = editing(visit, supervisor, *PERSON, "373 ##$aUniversity", "678 ##$aBiologist")
+    for tag, key in (("670", "Backspace"), ("373", "Escape")):
+        type_at_end(page, tag, " of ")
+        press(page, "Control+d", key)
+        page.keyboard.type("Leeds")
+    type_at_end(page, "678")
+    press(page, *["ArrowLeft"] * 6, "Control+d", "Escape")
+    page.keyboard.type("techno")
+    assert publish(page, "670", "373", "678") == [
+        "373 ##$aUniversity of Leeds",
+        "670 ##$aHis book of Leeds",
+        "678 ##$aBiotechnologist",
+    ]
+
+
 def test_undo_and_redo_cover_typing_moving_and_removing(visit, supervisor):
     _record, page = editing(visit, supervisor, *PERSON, "678 ##$aA biologist")
     type_at_end(page, "678", " of cells")
@@ -141,6 +165,28 @@ def test_the_text_view_and_the_form_keep_each_others_changes(visit, supervisor):
     expect(text_of(page, "400")).to_be_focused()
     type_at_end(page, "100", " R.")
     assert publish(page, "100", "400") == ["100 1#$aAshton, John R.", "400 1#$aAshton, J."]
+
+
+def test_the_caret_keeps_its_place_between_the_views(visit, supervisor):
+    _record, page = editing(visit, supervisor, *PERSON, "373 ##$s1990$aLeeds$aYork College$2naf")
+    row(page, "373").locator(".term .value").last.focus()
+    press(page, "Home", *["ArrowRight"] * 4)
+    page.get_by_role("button", name="Text", exact=True).click()
+    expect(page.locator("#text")).to_be_focused()
+    page.keyboard.type(" Art")
+    press(page, "Control+m")
+    expect(row(page, "373").locator(".term .value").last).to_be_focused()
+    page.keyboard.type("s")
+    assert publish(page, "373") == ["373 ##$s1990$aLeeds$aYork Arts College$2naf"]
+
+
+def test_the_next_finding_is_not_skipped_when_one_is_mended(visit, supervisor):
+    _record, page = editing(visit, supervisor, *PERSON, *(f"373 ##$a{name}$s2005$t2000" for name in "ABC"))
+    for index in range(3):
+        expect(page.get_by_role("button", name="Swap")).to_have_count(3 - index)
+        press(page, "F8")
+        expect(row(page, "373", index).locator(":focus")).to_have_count(1)
+        press(page, "Control+.")
 
 
 def test_what_is_typed_while_the_server_reworks_the_form_is_kept(visit, supervisor):
@@ -174,6 +220,7 @@ def test_a_paste_makes_no_subfields_of_prices_names_or_prose(visit, supervisor):
         "$a At US$5, Ke$ha $b x": "678 ##$aAt US{dollar}5, Ke{dollar}ha$bx",
         "$hort supply": "678 ##$a{dollar}hort supply",
         "Speaks ǂhoan ǂb well": "678 ##$aSpeaks ǂhoan$bwell",
+        "100 #1 hits": "678 ##$a100 #1 hits",
         "100 years\n200 days\n300 hours": "678 ##$a100 years 200 days 300 hours",
     }
     _record, page = editing(visit, supervisor, *PERSON)
@@ -182,6 +229,17 @@ def test_a_paste_makes_no_subfields_of_prices_names_or_prose(visit, supervisor):
         page.keyboard.type("678##")
         paste(page, text)
     assert publish(page, "678") == list(pasted.values())
+
+
+def test_text_pasted_at_an_indicator_or_a_code_is_kept_whole(visit, supervisor):
+    _record, page = editing(visit, supervisor, *PERSON)
+    for typed, pasted in (("678", "1961-2020"), ("667‡", "‡a A note"), ("", "400 1# Ashton, J.")):
+        if typed:
+            press(page, "Control+Enter")
+        page.keyboard.type(typed)
+        paste(page, pasted)
+    expect(text_of(page, "400")).to_be_focused()
+    assert publish(page, "678", "667", "400") == ["678 ##$a1961-2020", "667 ##$aA note", "400 1#$aAshton, J."]
 
 
 def test_subfields_pasted_into_a_widget_replace_nothing_and_keep_their_order(visit, supervisor):
@@ -275,3 +333,15 @@ def test_right_to_left_values_leave_the_codes_in_order(visit, supervisor, tag):
     first, second = (code.bounding_box()["x"] for code in codes.all())
     assert first < second
     assert text_of(page, tag).evaluate("(input) => input.matches(':dir(rtl)')")
+
+
+def test_a_right_to_left_line_of_the_text_view_is_repeated_with_its_codes_in_order(visit, supervisor):
+    _record, page = editing(visit, supervisor, *PERSON, "500 1#$aمحفوظ، نجيب،$0(X)1")
+    text_of(page, "500").focus()
+    press(page, "Control+m")
+    parts = page.locator(".line-in-order > :not(:empty)")
+    expect(parts).to_have_text(["500", "1#", "$a", "محفوظ، نجيب،", "$0", "(X)1"])
+    places = page.evaluate("[...document.querySelector('.line-in-order').children].map((part) => part.offsetLeft)")
+    assert places == sorted(places)
+    press(page, "ArrowUp")
+    expect(page.locator(".line-in-order")).to_be_hidden()

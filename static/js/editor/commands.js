@@ -8,7 +8,7 @@ import { addField, moveField, removeField } from "./fields.js";
 import { redo, undo } from "./history.js";
 import { showMenu } from "./menu.js";
 import { jumpTo, jumpToNext } from "./notes.js";
-import { rework, switchView } from "./rework.js";
+import { rework } from "./rework.js";
 import { save, showChanges } from "./saving.js";
 import {
   edited,
@@ -23,6 +23,8 @@ import {
   words,
 } from "./sheet.js";
 import { addTerm, startSubfield } from "./subfields.js";
+import { copyPicks } from "./terms.js";
+import { switchView } from "./views.js";
 
 function newLineInText() {
   const input = textView();
@@ -43,6 +45,12 @@ function applyFix({ row, source }) {
     : row?.querySelector(`.finding[data-input="${source.id}"] [data-fix]`);
   const button = source.closest("[data-fix]") ?? atFocus ?? row?.querySelector("[data-fix]");
   if (button) rework({ action: "fix", fix: button.dataset.fix });
+}
+
+async function duplicate(key) {
+  if (!(await rework({ action: "duplicate", row: key }))) return;
+  const original = document.getElementById(key);
+  copyPicks(original, original.nextElementSibling);
 }
 
 const inField = (command) => (context) => context.row && !textView() && command(context);
@@ -74,9 +82,9 @@ const others = {
   closeDialog: closeDialogs,
   switchView: ({ row }) => switchView(row),
   showForm: () => textView() && switchView(),
-  showText: () => textView() || switchView(),
+  showText: ({ row }) => textView() || switchView(row),
   sort: () => rework({ action: "sort" }),
-  duplicate: reworkField("duplicate"),
+  duplicate: inField(({ row }) => duplicate(row.id)),
   editRaw: reworkField("raw"),
   editInWidget: reworkField("widget"),
   fix: applyFix,

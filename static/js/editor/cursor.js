@@ -19,8 +19,16 @@ import {
   tagInput,
   valueIn,
 } from "./sheet.js";
-import { isPrompt, joinToPrevious, leavePrompt, removeSubfield, termsOf } from "./subfields.js";
-import { forgetPick, looksUp, lookUp } from "./terms.js";
+import {
+  cancelSubfield,
+  isJustStarted,
+  isPrompt,
+  joinToPrevious,
+  leavePrompt,
+  removeSubfield,
+  termsOf,
+} from "./subfields.js";
+import { forgetPick, isExhausted, looksUp, lookUp } from "./terms.js";
 
 const atStart = (input) => input.selectionEnd === 0;
 const atEnd = (input) => input.selectionStart === input.value.length;
@@ -36,7 +44,8 @@ function neighbor(input, selector, step) {
 
 export const moveToSubfield = (input, step) => focusEnd(neighbor(input, ".value", step));
 
-// Down opens the suggestions of an empty input, but must not trap someone who is walking down the record.
+// Down opens the suggestions of an empty input or of one just typed in, but must not trap someone who is walking
+// down the record.
 let passingThrough = null;
 
 function moveToRow(input, step) {
@@ -64,7 +73,8 @@ export function openOffers(input) {
 
 function backspace(input) {
   const row = rowOf(input);
-  if (isPrompt(input)) leavePrompt();
+  if (isJustStarted(input) && input.value === "") cancelSubfield();
+  else if (isPrompt(input)) leavePrompt();
   else if (input.matches(".tag-input")) return input.value === "" && isBlank(row) && (removeField(row), true);
   else if (input.matches(".code-input") && input.value === "") joinToPrevious(subfieldOf(input));
   else if (!input.matches(".subfield .value") || !atStart(input)) return false;
@@ -82,7 +92,8 @@ export function removeTerm(input) {
 }
 
 function escape(input) {
-  if (isPrompt(input)) leavePrompt();
+  if (isJustStarted(input)) cancelSubfield();
+  else if (isPrompt(input)) leavePrompt();
   else if (input.matches(".code-input") && input.value === "") joinToPrevious(subfieldOf(input));
   else if (input.matches(".code-input")) focusOn(valueIn(subfieldOf(input)), 0);
   else return false;
@@ -109,6 +120,7 @@ export function cursorTakesKey({ key, repeat, target: input }) {
   } else if (
     key === "ArrowDown" &&
     looksUp(input) &&
+    !isExhausted(input) &&
     (input === typedIn || (input.value === "" && input !== passingThrough))
   )
     openOffers(input);

@@ -2,7 +2,7 @@
 
 import { rework } from "./rework.js";
 import { clearProblem, post, showTrouble } from "./server.js";
-import { form, onEdited, posted, sheet, words } from "./sheet.js";
+import { focusStart, form, onEdited, posted, sheet, words } from "./sheet.js";
 
 const COPY_PAUSE_MS = 200;
 const SAVE_PAUSE_MS = 600;
@@ -155,6 +155,7 @@ export async function recoverCopy(copy = stored(copiesLeft)?.[0], { asItsPage = 
   sheet.inert = true;
   const isRecovered = await rework({ action: "redraw" }, { values: () => values });
   sheet.inert = false;
+  if (document.activeElement.matches("body, #leftover *")) focusStart();
   if (!isRecovered) return asShown.forEach(([name, value]) => (form.elements[name].value = value));
   lastValues = "";
   noteEdits();

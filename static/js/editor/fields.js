@@ -1,6 +1,7 @@
 // Adding, removing, moving and retagging fields. New rows are cloned, so they are there for the next keystroke.
 
 import { fieldDefinition } from "./definitions.js";
+import { awaitIndicators } from "./indicators.js";
 import { rework } from "./rework.js";
 import {
   announce,
@@ -100,6 +101,7 @@ export function retag(row) {
     chooseFirstCode(fresh);
     if (row.hasAttribute("data-unplaced")) placeInOrder(fresh);
     enterAt(fresh, 0);
+    if (!isControl(fresh)) awaitIndicators(fresh);
     return;
   }
   nameRow(row);

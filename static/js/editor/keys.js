@@ -4,7 +4,8 @@ import { run } from "./commands.js";
 import { cursorTakesKey } from "./cursor.js";
 import { offersTakeKey } from "./listbox.js";
 import { rowOf, textView } from "./sheet.js";
-import { stopLookingUp } from "./terms.js";
+import { isJustStarted } from "./subfields.js";
+import { dismissLookUp } from "./terms.js";
 
 const SHORTCUTS = {
   "Ctrl+s": "save",
@@ -51,8 +52,10 @@ function isOurs(command, target) {
 }
 
 function takesKey(event) {
-  if (event.key === "Escape") stopLookingUp();
-  if (offersTakeKey(event)) return true;
+  if (event.key === "Escape") dismissLookUp(event.target);
+  // One Escape both closes the list of codes and takes the new subfield back.
+  const cancels = event.key === "Escape" && isJustStarted(event.target);
+  if (!cancels && offersTakeKey(event)) return true;
   const command = commandFor(event);
   if (command && isOurs(command, event.target)) {
     run(command, event.target);

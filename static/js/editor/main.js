@@ -12,7 +12,7 @@ import { showMarks } from "./nonsort.js";
 import { tieFindings } from "./notes.js";
 import { onOneLine } from "./paste.js";
 import { positionChosen } from "./positions.js";
-import { edited, focusEnd, form, isControl, onEdited, rowOf, sheet, subfieldOf, textView } from "./sheet.js";
+import { edited, focusStart, form, isControl, onEdited, rowOf, sheet, subfieldOf, textView } from "./sheet.js";
 import { nameSubfield, startSubfield } from "./subfields.js";
 import { looksUp, termTyped } from "./terms.js";
 
@@ -49,6 +49,15 @@ sheet.addEventListener("mousedown", (event) => {
   last.setSelectionRange(last.value.length, last.value.length);
 });
 
+// Whoever turns to another template has the same name to establish.
+form.querySelector(".tabs")?.addEventListener("click", ({ target }) => {
+  const heading = form.querySelector(".heading .value")?.value;
+  if (!heading || !target.matches("a")) return;
+  const address = new URL(target.href);
+  address.searchParams.set("heading", heading);
+  target.href = address;
+});
+
 function showView() {
   form.querySelector("[data-command=showForm]").setAttribute("aria-pressed", !textView());
   form.querySelector("[data-command=showText]").setAttribute("aria-pressed", Boolean(textView()));
@@ -58,4 +67,4 @@ onEdited(showView);
 showView();
 tieFindings();
 loaded.then(() => (form.dataset.ready = "true"));
-if (document.activeElement === document.body) focusEnd(document.getElementById(form.dataset.start));
+if (document.activeElement === document.body) focusStart();

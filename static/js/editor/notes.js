@@ -65,16 +65,23 @@ export function jumpTo(link) {
   else focusEnd(inputOf(link.dataset) ?? entryOf(sheet.firstElementChild));
 }
 
-let lastJump = -1;
+let lastJump = null;
 
 export function jumpToNext(step) {
   const links = [...findingsList.querySelectorAll("a[data-input]")];
   if (!links.length) return;
-  lastJump = (Math.max(lastJump, step < 0 ? 0 : -1) + step + links.length) % links.length;
-  jumpTo(links[lastJump]);
+  const isLast = (link) => link.isEqualNode(lastJump?.link ?? null);
+  // Two findings may read alike, so the last one is looked for first where it was.
+  const standing = links[lastJump?.index] && isLast(links[lastJump.index]) ? lastJump.index : links.findIndex(isLast);
+  // The finding after one that has been mended has moved up into its place.
+  const vacated = lastJump?.index ?? 0;
+  const next = standing >= 0 ? standing + step : vacated + Math.min(step, 0);
+  const index = (next + links.length) % links.length;
+  lastJump = { index, link: links[index].cloneNode(true) };
+  jumpTo(links[index]);
 }
 
 export function jumpToFirst() {
-  lastJump = -1;
+  lastJump = null;
   jumpToNext(1);
 }

@@ -5,16 +5,20 @@ import { rework } from "./rework.js";
 import {
   definingTag,
   edited,
+  entryOf,
+  focusOn,
   insertText,
   isBlank,
   isControl,
   isWidget,
   rowOf,
   sheet,
+  subfieldOf,
   tagOf,
   textView,
+  valueIn,
 } from "./sheet.js";
-import { acceptCode, addRareSlot, startSubfield } from "./subfields.js";
+import { acceptCode, addRareSlot, isPrompt, leavePrompt, startSubfield } from "./subfields.js";
 
 // Prose may begin with three digits and hold a price, so a line is taken for a field only on better evidence.
 const FIELD_STARTS = [
@@ -22,6 +26,7 @@ const FIELD_STARTS = [
   /^\s*\d{3}[\s\d#␣_\\]{0,6}\$[a-z]/,
   /^\s*\d{3}\s*[ \d#␣_\\]{2} ?\$\d/,
   /^\s*\d{3}[\s\d#␣_\\][^\n]*[‡ǂ][a-z0-9]/,
+  /^\s*\d{3} [\d#␣_\\][#␣_\\] +\S/,
 ];
 // Without a delimiter it takes indicators, or a tag that has none: "100 years" is prose.
 const TAGGED_LINE = /^\s*(LDR|LEADER|00\d)\s|^\s*\d{3}(\s?[\d#␣_\\ ]{2}\s|\s[\d#␣_\\]\s|\t)/;
@@ -68,9 +73,17 @@ async function insertSubfields(input, text) {
 
 const pasteFields = (row, pasted, options) => rework({ action: "paste", row: row.id, pasted }, options);
 
+/** An indicator or a code holds one character, so a longer paste there is meant for the text that follows. */
+function inputForText(input) {
+  if (!input.matches("input:is(.indicator, .code-input)")) return input;
+  if (isPrompt(input)) leavePrompt();
+  else focusOn(input.matches(".indicator") ? entryOf(rowOf(input)) : valueIn(subfieldOf(input)), 0);
+  return document.activeElement;
+}
+
 sheet.addEventListener("paste", async (event) => {
-  const input = event.target;
   const text = event.clipboardData.getData("text/plain");
+  const input = [...text.trim()].length > 2 ? inputForText(event.target) : event.target;
   const inTag = input.matches(".tag-input") && text.trim().length > 3;
   if (textView() || !(inTag || input.matches(".value"))) return;
   event.preventDefault();

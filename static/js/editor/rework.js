@@ -12,7 +12,6 @@ import {
   focusPlace,
   form,
   isComposing,
-  lineAtCaret,
   posted,
   returnTo,
   sheet,
@@ -57,14 +56,16 @@ function show(answer) {
 let queue = Promise.resolve();
 
 /** Have the server do `request` to the form, as one step that can be undone. Resolves to whether it did. */
-export function rework(request, { values = posted, quiet = false } = {}) {
+export function rework(request, { values = posted, quiet = false, beforeShowing } = {}) {
   queue = queue.then(async () => {
     try {
       const answer = await answerForNewest(request, values);
       clearProblem();
       if (answer.problem && !quiet) showProblem(answer.problem, { until: "edit" });
-      if (answer.sheet) show(answer);
-      return Boolean(answer.sheet);
+      if (!answer.sheet) return false;
+      beforeShowing?.();
+      show(answer);
+      return true;
     } catch (error) {
       showTrouble(error);
       return false;
@@ -74,9 +75,3 @@ export function rework(request, { values = posted, quiet = false } = {}) {
 }
 
 export const reworksDone = () => queue;
-
-/** Switch between the form and the text view, keeping the cursor in the same field. */
-export function switchView(row) {
-  if (!textView()) return rework({ action: "text", row: row?.id ?? "" });
-  return rework({ action: "form", line: lineAtCaret() });
-}

@@ -78,6 +78,16 @@ export function focusLine(number) {
   focusOn(textView(), textView().value.split("\n").slice(0, number).join("\n").length);
 }
 
+/** Put the cursor in the heading, or at the top of a record that has none. */
+export function focusStart() {
+  if (textView()) {
+    const lines = textView().value.split("\n");
+    focusLine(lines.findIndex((line) => /^=?1\d\d/.test(line)) + 1);
+  } else {
+    focusEnd(entryOf(rows().find((row) => /^1\d\d$/.test(tagOf(row))) ?? rows()[0]));
+  }
+}
+
 export const lineAtCaret = () => textView().value.slice(0, textView().selectionStart).split("\n").length;
 
 export const headingKind = () => document.querySelector("#record-kind [data-kind]").dataset.kind;

@@ -66,6 +66,18 @@ function splitAtCaret(input) {
 }
 
 let promptedFrom = null;
+let started = null;
+
+/** Whether `input` waits for the code of a subfield that has only just been started. */
+export const isJustStarted = (input) => input === started?.code;
+
+/** Take that subfield back, and leave the text and the caret as they were. */
+export function cancelSubfield() {
+  const { code, input, text, start, end } = started;
+  input.value = text;
+  focusOn(input, start, end);
+  if (!isPrompt(code) && subfieldOf(code) !== subfieldOf(input)) subfieldOf(code).remove();
+}
 
 // A widget has a place for each subfield, so its prompt asks only which one is wanted.
 function promptForCode(row, input) {
@@ -87,6 +99,7 @@ export function startSubfield(row, from) {
   if (isControl(row) || !row.querySelector(".subfield") || isPrompt(from)) return;
   const inValue = from.matches(".subfield .value");
   const input = inValue ? from : valuesOf(row).at(isWidget(row) ? 0 : -1);
+  const before = { input, text: input.value, start: input.selectionStart, end: input.selectionEnd };
   if (isWidget(row)) {
     if (inValue) input.value = beforeDelimiter(input, input.value);
     promptForCode(row, input).focus();
@@ -94,6 +107,8 @@ export function startSubfield(row, from) {
     if (!inValue) input.setSelectionRange(input.value.length, input.value.length);
     focusAll(splitAtCaret(input));
   }
+  started = { ...before, code: document.activeElement };
+  started.code.addEventListener("focusout", () => (started = null), { once: true });
 }
 
 /** Take the code that `input` now holds, and go on to the subfield's text. */

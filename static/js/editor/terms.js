@@ -15,6 +15,7 @@ import {
   rowOf,
   sheet,
   tagOf,
+  valuesOf,
 } from "./sheet.js";
 import { inputsFor, removeSubfield, setTermCode, slotFor, termsOf } from "./subfields.js";
 
@@ -45,6 +46,14 @@ function supply(row, code, value) {
 
 function remember(row, term, filled) {
   form.elements.picks.value = JSON.stringify({ ...picks(), [pickKey(row, term)]: filled });
+}
+
+/** The terms of a duplicate were picked just as its original's were. */
+export function copyPicks(original, duplicate) {
+  for (const { value } of valuesOf(original)) {
+    const pick = picks()[pickKey(original, value)];
+    if (pick) remember(duplicate, value, pick);
+  }
 }
 
 /**
@@ -126,14 +135,27 @@ export function stopLookingUp() {
   search.abort();
 }
 
+let exhausted = null;
+
+/** Whether the suggestions for what `input` holds were none, or were dismissed. */
+export const isExhausted = (input) => input === exhausted;
+
+export function dismissLookUp(input) {
+  stopLookingUp();
+  exhausted = input;
+}
+
 /** Offer what fits the text of `input`. Local suggestions are shown as soon as they come; remote ones join them. */
 export function lookUp(input, { activateFirst = false } = {}) {
   stopLookingUp();
+  exhausted = null;
   const { signal } = (search = new AbortController());
   const kind = headingKind();
   const query = new URLSearchParams({ tag: tagOf(rowOf(input)), code: codeOf(input), text: input.value, kind });
   const found = [[], []];
-  const ask = (url, index, pause) =>
+  let awaited = 0;
+  const ask = (url, index, pause) => {
+    awaited += 1;
     setTimeout(async () => {
       const answer = await fetch(`${url}?${query}`, { signal })
         .then((response) => response.json())
@@ -141,8 +163,11 @@ export function lookUp(input, { activateFirst = false } = {}) {
       if (signal.aborted) return;
       found[index] = answer?.suggestions ?? [];
       const offered = choices(input, found.flat());
+      awaited -= 1;
+      if (!awaited && !offered.length) exhausted = input;
       offer(input, offered, { activeKey: activateFirst && index === 0 ? offered[0]?.key : undefined });
     }, pause);
+  };
   ask(form.dataset.suggestUrl, 0, activateFirst ? 0 : LOCAL_PAUSE_MS);
   if (form.dataset.remoteUrl && input.dataset.lookup === "term") ask(form.dataset.remoteUrl, 1, REMOTE_PAUSE_MS);
 }
@@ -159,14 +184,14 @@ export function termTyped(input) {
   before = { input: null, text: "" };
   deactivate();
   if (input.value === "") {
-    stopLookingUp();
+    dismissLookUp(null);
     closeOffers();
   } else {
     lookUp(input);
   }
 }
 
-sheet.addEventListener("focusout", stopLookingUp);
+sheet.addEventListener("focusout", () => dismissLookUp(null));
 sheet.addEventListener("click", ({ target }) => looksUp(target) && target.value === "" && lookUp(target));
 // A list that was picked from or dismissed must not be opened again by an answer that is still on its way.
 onEdited((typedIn) => typedIn || stopLookingUp());

@@ -86,7 +86,7 @@ def _without_repeated_labels(parts: list[Part], field_label: str) -> list[Part]:
 def _part(field: FieldDefinition | None, code: str, value: str) -> Part:
     subfield = field.subfields.get(code) if field else None
     if subfield and subfield.syntax is Syntax.LANGUAGE and (language := definitions.current().languages.get(value)):
-        value = f"{language.name} ({value})"
+        value = f"{gettext(language.name)} ({value})"  # Django's own catalog has the commoner languages.
     return Part(value, subfield.name if subfield else code)
 
 

@@ -4,13 +4,14 @@ import secrets
 from dataclasses import dataclass, field
 from typing import Any
 
+import pymarc
 from django.conf import settings
 from django.contrib.humanize.templatetags.humanize import naturaltime
 from django.http import HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import render
 from django.utils.translation import gettext
 
-from authorities import changes
+from authorities import changes, revisions
 from authorities.marc.fields import control_value, subfield_value
 from authorities.models import Change, Library, Record
 
@@ -65,6 +66,7 @@ def editor_page(
         "work": work,
         "record": record,
         "change": change,
+        "gone": _gone(record, base, work.base_version) if record and base is not None else None,
         "form": RecordForm(initial=initial),
         "sheet": SheetWidget().render("sheet", sheet, report.in_rows),
         "number": TEXT.show(subfield_value(sheet.marc, "010", "a") or control_value(sheet.marc, "001")).strip(),
@@ -78,6 +80,15 @@ def editor_page(
         "csrf_cookie": settings.CSRF_COOKIE_NAME,
     }
     return render(request, "editing/editor.html", context | (extra or {}), status=status)
+
+
+def _gone(record: Record, base: pymarc.Record, base_version: int) -> revisions.Conflict | None:
+    """Why no edit of that version can be saved any more, whatever it changes."""
+    try:
+        revisions.rebase(base, record, base_version)
+    except revisions.Conflict as conflict:
+        return conflict
+    return None
 
 
 def draft_status(change: Change) -> str:

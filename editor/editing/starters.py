@@ -1,5 +1,6 @@
 """What a new record starts from: a template for its kind, or a copy of another record."""
 
+import re
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ from authorities.marc.headings import Kind
 from authorities.models import Library
 
 from .rework import with_content
-from .sheet import Sheet
+from .sheet import Row, Sheet
 
 
 class Template(NamedTuple):
@@ -34,6 +35,7 @@ TEMPLATES = {
     Kind.TOPIC: Template("i|#anannbabn", "n", "", "150 ## $a\n450 ## $a\n550 ## $a"),
     Kind.GENRE: Template("||#anznnbabn", "n", "$f lcgft", "155 ## $a\n455 ## $a\n555 ## $a"),
 }
+NAME_WITH_DATES = re.compile(r"(?P<a>.+,) (?P<d>[0-9]{3,4}\??-(?:[0-9]{3,4}\??)?|-[0-9]{3,4}\??)")
 # Numbers that belong to the record that is copied, and to no other.
 IDENTIFYING_TAGS = ("001", "003", "005", "010", "016", "024", "035")
 
@@ -42,12 +44,15 @@ def from_template(kind: Kind, heading: str = "") -> Sheet:
     template = TEMPLATES[kind]
     fixed = f"000000{template.fixed}{'#' * 10}|n#a{template.personal}a#####d"
     sheet = Sheet.from_text(f"008 {fixed}\n040 ## {template.source}\n{template.rows}\n670 ## $a $b")
-    rows = [
-        replace(row, entries=(row.entries[0]._replace(value=heading), *row.entries[1:])) if row.tag[0] == "1" else row
-        for row in sheet.rows
-    ]
-    sheet = sheet.with_rows(rows)
+    given = {"a": heading}
+    if kind is Kind.PERSON and (dated := NAME_WITH_DATES.fullmatch(heading)):
+        given = dated.groupdict()
+    sheet = sheet.with_rows([_filled(row, given) if row.tag[0] == "1" else row for row in sheet.rows])
     return with_content(sheet, _as_new(sheet.marc)).as_form()
+
+
+def _filled(row: Row, values: dict[str, str]) -> Row:
+    return replace(row, entries=tuple(entry._replace(value=values.get(entry.code, "")) for entry in row.entries))
 
 
 def from_copy(marc: pymarc.Record) -> Sheet:

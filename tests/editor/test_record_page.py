@@ -91,6 +91,11 @@ def test_a_term_that_leads_to_a_body_is_listed_on_its_page(view, source):
     assert listed(view(college), "Associated with this group") == ["Ashton, John"]
 
 
+def test_a_language_is_named_in_the_readers_own(view, client):
+    client.cookies["django_language"] = "fr"
+    assert "Arabe (ara)" in text(view(stored("100 1#$aAshton, John", "377 ##$aara")))
+
+
 def test_a_long_list_is_cut_and_says_so(view, monkeypatch):
     monkeypatch.setattr(links, "MOST_CITING", 1)
     college = stored("110 2#$aHarbor College")

@@ -1,7 +1,10 @@
+from urllib.parse import quote
+
 import pytest
 
 from authorities import changes, revisions
 from authorities.importing.foreground import import_file
+from authorities.marc.stamps import with_status
 from authorities.marc.tagged import parse_record
 from authorities.models import Change, Library, Record, Revision
 from benchmarks.forms import form_values, with_field
@@ -201,6 +204,29 @@ def test_each_template_makes_a_clean_record_of_its_kind(open_as, supervisor, kin
     assert (record.kind, record.heading, record.errors, record.warnings) == (kind, "Example", 0, 0)
     assert [field.tag[0] for field in record.marc.fields] == [*"00000", "1", "6"]
     assert record.marc["040"]["a"] == record.marc["003"].data == "XxU"
+
+
+@pytest.mark.parametrize(
+    ("kind", "heading", "line"),
+    [
+        ("person", "Smith, John, 1950-", "100 1#$aSmith, John,$d1950-"),
+        ("person", "Gozzi, Carlo, 1720?-1806", "100 1#$aGozzi, Carlo,$d1720?-1806"),
+        ("person", "Smith, 50 Cent", "100 1#$aSmith, 50 Cent"),
+        ("topic", "World War, 1939-1945", "150 ##$aWorld War, 1939-1945"),
+    ],
+)
+def test_a_new_person_starts_with_the_dates_in_their_own_subfield(open_as, supervisor, kind, heading, line):
+    open_as(supervisor, f"/records/new/?kind={kind}&heading={quote(heading)}").save()
+    assert lines(Record.objects.get().marc, line[:3]) == [line]
+
+
+def test_a_draft_of_a_record_that_was_deleted_meanwhile_is_promised_no_merge(open_as, cataloger, supervisor):
+    record = stored(*PERSON)
+    address = open_as(cataloger, f"/records/{record.pk}/edit/").retype("His book", "Her book").autosave()["address"]
+    revisions.publish(with_status(record.marc, "d"), record=record, base_version=1, author=supervisor)
+    shown = open_as(cataloger, address).response.text
+    assert "has been deleted meanwhile" in shown
+    assert "Saving merges your changes" not in shown
 
 
 def test_a_copy_has_none_of_the_originals_numbers(open_as, supervisor):

@@ -13,10 +13,10 @@ from typing import Any
 
 from django.conf import settings
 from django.core.wsgi import get_wsgi_application
-from django.urls import get_resolver
+from django.urls import reverse
 from waitress.server import create_server
 
-from . import InstallationError, home, uploads
+from . import InstallationError, home, lanes, uploads
 
 THREADS = 8
 # Browsers keep several connections each. Windows' select() takes at most 512.
@@ -61,8 +61,9 @@ def serving(listener: socket.socket) -> Iterator[None]:
         "trusted_proxy": settings.TRUSTED_PROXY,
         "trusted_proxy_headers": {"x-forwarded-for", "x-forwarded-proto"},
     }
-    server = create_server(
-        get_wsgi_application(),
+    application, live_check = get_wsgi_application(), reverse("editor_check")
+    server: Any = create_server(
+        lanes.taking_turns(application, live_check),
         sockets=[listener],
         threads=THREADS,
         connection_limit=CONNECTIONS,
@@ -73,9 +74,9 @@ def serving(listener: socket.socket) -> Iterator[None]:
         url_scheme="https" if settings.SECURE_SSL_REDIRECT else "http",
         **(proxy if settings.TRUSTED_PROXY else {}),
     )
-    server.channel_class = uploads.Channel  # type: ignore[union-attr]
-    # Load every view now, and spare the collector from ever walking what is loaded.
-    get_resolver().reverse_dict  # noqa: B018
+    server.channel_class = uploads.Channel
+    server.task_dispatcher = lanes.Lanes(server.task_dispatcher, live_check)
+    # Every view has been loaded by now, and the collector need never walk what is loaded.
     gc.freeze()
     # A thread that returns from a query waits this long for one that is computing.
     sys.setswitchinterval(0.001)

@@ -1,0 +1,64 @@
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from urllib.request import ProxyHandler, build_opener
+
+import pytest
+from waitress.server import create_server
+
+from editor.installation import lanes
+from tests.installation.support import eventually
+
+THREADS = lanes.TURNS_AT_ONCE + 1
+
+
+class Site:
+    """A server whose /slow answers only when released."""
+
+    def __init__(self):
+        self.entered, self.release = [], threading.Event()
+        self.server = create_server(
+            lanes.taking_turns(self.answer, "/check"), port=0, host="127.0.0.1", threads=THREADS
+        )
+        self.server.task_dispatcher = lanes.Lanes(self.server.task_dispatcher, "/check")
+
+    def answer(self, environ, start_response):
+        self.entered.append(environ["PATH_INFO"])
+        if environ["PATH_INFO"] == "/slow":
+            self.release.wait(90)
+        start_response("200 OK", [])
+        return [b"done"]
+
+    def get(self, path):
+        address = f"http://127.0.0.1:{self.server.effective_port}{path}"
+        with build_opener(ProxyHandler({})).open(address, timeout=60) as response:
+            return response.read()
+
+
+@pytest.fixture
+def site():
+    site = Site()
+    loop = threading.Thread(target=site.server.run, daemon=True)
+    loop.start()
+    with ThreadPoolExecutor(THREADS + 1) as site.visitors:
+        yield site
+        site.release.set()
+    site.server.task_dispatcher.shutdown()
+    site.server.trigger.pull_trigger(site.server.close)
+    loop.join(60)
+
+
+def test_a_check_is_answered_while_other_requests_wait_their_turn(site, monkeypatch):
+    monkeypatch.setattr(lanes, "TURN_SECONDS", 90)
+    slow = [site.visitors.submit(site.get, "/slow") for _ in range(THREADS + 1)]
+    eventually(lambda: len(site.entered) >= lanes.TURNS_AT_ONCE)
+    assert site.get("/check") == b"done"
+    assert site.entered == ["/slow"] * lanes.TURNS_AT_ONCE + ["/check"]
+    site.release.set()
+    assert [each.result() for each in slow] == [b"done"] * len(slow)
+
+
+def test_requests_that_hang_do_not_hold_up_the_site(site):
+    for _ in range(lanes.TURNS_AT_ONCE):
+        site.visitors.submit(site.get, "/slow")
+    eventually(lambda: len(site.entered) == lanes.TURNS_AT_ONCE)
+    assert site.get("/page") == b"done"

@@ -155,7 +155,7 @@ def _terms(fields: list[pymarc.Field]) -> tuple[str, list[str]]:
         content = (field.tag, *field.subfields)
         if (found := _known_fields.get(content)) is None:
             found = _field_terms(field)
-            _known_fields.keep(content, found, sum([len(value) for _code, value in field.subfields]))
+            _known_fields.keep(content, found, sum([len(value) for _code, value in field.subfields]), len(content))
         for columns in found[0]:
             rows.append(f"{RECORD_ID}\t{len(rows)}\t{columns}")
         facets += found[1]

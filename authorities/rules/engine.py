@@ -155,7 +155,7 @@ class Validator:
             if plan.linked:
                 context.linked.append(index)
             elif content:
-                self.verdicts.keep(content, (plan, context.texts[index], verdict), sum(map(len, values)))
+                self.verdicts.keep(content, (plan, context.texts[index], verdict), sum(map(len, values)), len(values))
         for record_check in self.checks["record"]:
             found += record_check.run(context)
         return self._finish(found, fields) if found else found

@@ -7,11 +7,12 @@ from tests.support import lines, marc
 
 def test_a_memo_stays_within_its_size_however_long_the_values(monkeypatch):
     monkeypatch.setattr(memo, "MOST_BYTES", 10 * memo.ENTRY_BYTES)
-    short, long = memo.Memo(), memo.Memo()
+    short, long, subdivided = memo.Memo(), memo.Memo(), memo.Memo()
     for number in range(100):
         assert short.keep(number, "value", 0) == long.keep(number, "value", memo.MOST_BYTES) == "value"
+        subdivided.keep(number, "value", 0, subfields=1000)
     assert 0 < len(short) <= 10
-    assert not long
+    assert long == subdivided == {}
 
 
 def test_changing_a_field_that_was_read_changes_no_other_reading_of_it():

@@ -61,7 +61,7 @@ def build_fields(tags: Iterable[str], texts: Iterable[str]) -> list[Field]:
         for part in parts:
             subfields.append(new_tuple(Subfield, (part and part[0], part[1:])))
         if recurs:
-            _recurring.keep(text, (indicators, tuple(subfields)), len(text))
+            _recurring.keep(text, (indicators, tuple(subfields)), len(text), len(subfields))
     return fields
 
 

@@ -3,8 +3,7 @@
 import logging
 from collections import deque
 from collections.abc import Generator, Iterator
-from concurrent.futures import Executor, Future
-from concurrent.futures.process import BrokenProcessPool
+from concurrent.futures import Future
 from itertools import chain, islice
 from typing import IO, Any
 
@@ -51,8 +50,8 @@ class Pipeline:
         if len(ahead) > CHUNKS_WITHOUT_WORKERS and workers.worker_count() > 1:
             try:
                 yield from self._in_parallel(ahead, cut)
-            except BrokenProcessPool:
-                logger.warning("A worker process of the import was killed. The import goes on without them.")
+            except workers.WorkerLost:
+                logger.warning("A worker process of the import has ended. The import goes on without them.")
         for pieces, offset in chain(ahead, cut):
             yield examine(pieces, self._options, self._familiar(pieces)), offset
         if self._fault:
@@ -60,7 +59,7 @@ class Pipeline:
 
     def _in_parallel(self, ahead: deque[Cut], cut: Iterator[Cut]) -> Iterator[tuple[list[Item], int]]:
         """A chunk stays in `ahead` until its result has come."""
-        pool = workers.start_pool()
+        pool = workers.Pool()
         results: deque[list[Share]] = deque()
         try:
             while ahead:
@@ -70,9 +69,9 @@ class Pipeline:
                 yield items, ahead.popleft()[1]
                 ahead.extend(islice(cut, max(CHUNKS_AHEAD - len(ahead), 0)))
         finally:
-            pool.shutdown(cancel_futures=True)
+            pool.close()
 
-    def _share_out(self, pool: Executor, pieces: list[Piece]) -> list[Share]:
+    def _share_out(self, pool: workers.Pool, pieces: list[Piece]) -> list[Share]:
         """Every worker has a part in every chunk, so that none is idle while the first or the last is examined."""
         shares = []
         for start in range(0, len(pieces), SHARE_RECORDS):

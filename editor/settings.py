@@ -6,6 +6,7 @@ from pathlib import Path
 from django.http.request import split_domain_port
 from django.utils.functional import lazy
 
+from . import __version__
 from .installation import environment, home
 
 PACKAGE = Path(__file__).resolve().parent
@@ -158,3 +159,11 @@ LOCAL_DEFINITIONS = environment.text("AUTHORITY_EDITOR_DEFINITIONS") or None
 
 # Asked only where an admin has switched it on.
 LC_SUGGEST_URL = "https://id.loc.gov"
+
+# Other addresses for outside services, by their keys, such as a mirror's or a stand-in's.
+OUTSIDE_ADDRESSES: dict[str, str] = {}
+OUTSIDE_LOOPBACK_ONLY = False
+USER_AGENT = f"AuthorityEditor/{__version__}"
+
+# Formats of export that a wing writes. Each is a subclass of `authorities.exporting.BatchWriter`.
+EXPORT_WRITERS = dict.fromkeys(("ttl", "jsonld"), "authorities.publishing.rdf.RdfWriter")

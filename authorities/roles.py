@@ -16,12 +16,14 @@ MANAGE = "authorities.manage_site"
 
 
 class Role(models.TextChoices):
+    READER = "reader", _("Reader")
     CATALOGER = "cataloger", _("Cataloger")
     SUPERVISOR = "supervisor", _("Supervisor")
     ADMIN = "admin", _("Admin")
 
 
 PERMISSIONS = {
+    Role.READER: [READ],
     Role.CATALOGER: [READ, EDIT],
     Role.SUPERVISOR: [READ, EDIT, PUBLISH, REVIEW, MAINTAIN],
     Role.ADMIN: [READ, EDIT, PUBLISH, REVIEW, MAINTAIN, IMPORT, MANAGE],

@@ -26,11 +26,19 @@ def content_security_policy(get_response: View) -> View:
 
 
 class ReadPermissionMiddleware(MiddlewareMixin):
-    """Ask for the permission to read on every page that needs a log-in, so that no new page can forget to."""
+    """Ask for a permission on every page that needs a log-in, so that no new page can forget to.
 
-    _SHOW_NO_RECORDS = ("logout", "password_change")
+    A page is closed to readers unless it is named here.
+    """
+
+    _SHOW_NO_RECORDS = frozenset({"logout", "password_change"})
+    _FOR_READERS = frozenset(
+        {"home", "search", "search_terms", "browse", "record_detail"}
+        | {"export", "export_file", "export_recent", "record_export"}
+        | {"reference", "reference_field", "reference_rules", "reference_codes"}
+    )
 
     def process_view(self, request: HttpRequest, view: View, *arguments: Any) -> None:
         name = request.resolver_match and request.resolver_match.url_name
         if getattr(view, "login_required", True) and name not in self._SHOW_NO_RECORDS:
-            roles.require(person_of(request), roles.READ)
+            roles.require(person_of(request), roles.READ if name in self._FOR_READERS else roles.EDIT)

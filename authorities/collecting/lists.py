@@ -18,7 +18,7 @@ MOST_RECORDS = 20_000
 
 
 def visible_to(user: User) -> QuerySet[RecordList]:
-    roles.require(user, roles.READ)
+    roles.require(user, roles.EDIT)
     return RecordList.objects.filter(Q(owner=user) | Q(assignee=user) | Q(shared=True)).order_by("-pk")
 
 
@@ -50,7 +50,7 @@ def _require(allowed: QuerySet[RecordList], found: RecordList) -> None:
 
 
 def create(user: User, name: str) -> RecordList:
-    roles.require(user, roles.READ)
+    roles.require(user, roles.EDIT)
     return RecordList.objects.create(owner=user, name=name)
 
 

@@ -17,7 +17,7 @@ def visible_to(user: User) -> QuerySet[SavedSearch]:
 
 def save(user: User, name: str, parameters: str, *, shared: bool = False) -> SavedSearch:
     """It takes the place of the user's own search of that name."""
-    roles.require(user, roles.READ)
+    roles.require(user, roles.EDIT)
     values = {"parameters": parameters, "shared": shared}
     return SavedSearch.objects.update_or_create(owner=user, name=name, defaults=values)[0]
 

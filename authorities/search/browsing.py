@@ -80,7 +80,9 @@ class Listing(NamedTuple):
 
 
 @steady_plans()
-def browse(query: Query, *, after: Place | None = None, before: Place | None = None) -> Listing:
+def browse(
+    query: Query, *, after: Place | None = None, before: Place | None = None, with_pending: bool = True
+) -> Listing:
     """The page after or before a place, or else the one around the query's text."""
     place = after or before or _filing_place(query.q)
     above_wanted = PAGE_SIZE if before else 0 if after else CONTEXT
@@ -92,7 +94,8 @@ def browse(query: Query, *, after: Place | None = None, before: Place | None = N
     has_later = len(below) > below_wanted
     # A page has the pending headings from its first line up to the first line of the next.
     low = (lines[0].key if lines else place.key) if has_earlier else ""
-    listed = sorted(lines + _pending(query, low, below[-1].key if has_later else LAST_CHARACTER), key=_KEY)
+    waiting = _pending(query, low, below[-1].key if has_later else LAST_CHARACTER) if with_pending else []
+    listed = sorted(lines + waiting, key=_KEY)
     jumped = bool(query.q and not after and not before)
     return Listing(
         listed,

@@ -16,7 +16,8 @@ class PersonForm(forms.ModelForm):
         initial=Role.CATALOGER,
         widget=forms.RadioSelect,
         help_text=_(
-            "Catalogers draft and submit. Supervisors also review, and publish their own edits. "
+            "Readers search and export. Catalogers also draft and submit. "
+            "Supervisors also review, and publish their own edits. "
             "Admins also import files and manage people and settings."
         ),
     )

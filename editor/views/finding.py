@@ -11,6 +11,7 @@ from django.views.decorators.http import require_GET
 from django.views.decorators.vary import vary_on_headers
 from django_htmx.http import replace_url
 
+from authorities import roles
 from authorities.collecting import searches
 from authorities.indexing.entries import term_codes
 from authorities.kinds import KIND_LABELS
@@ -42,7 +43,9 @@ def search(request: HttpRequest) -> HttpResponse:
         found = context["results"] = results.find(query, int(page) if re.fullmatch("[0-9]{1,9}", page) else 1)
         context["rows"], context["download"] = columns.rows(found.hits), columns.for_download(query)
         context["respelled"] = replace(query, q=found.spelling)
-        context["pending"] = results.find_pending(query) if found.page == 1 else []
+        context["pending"] = (
+            results.find_pending(query) if found.page == 1 and request.user.has_perm(roles.EDIT) else []
+        )
     if request.headers.get("HX-Target") == "results":
         return _partial(request, "finding/search_update.html", context, "search")
     return render(request, "finding/search.html", context | {"form": SearchFilters(query)})
@@ -54,7 +57,8 @@ def browse(request: HttpRequest) -> HttpResponse:
     given = Query.from_params(request.GET)
     query = Query(q=given.q, kind=given.kind, thesaurus=given.thesaurus, problems=given.problems)
     after, before = (browsing.Place.parse(request.GET.get(name, "")) for name in ("after", "before"))
-    listing = browsing.browse(query, after=after, before=None if after else before)
+    may_edit = request.user.has_perm(roles.EDIT)
+    listing = browsing.browse(query, after=after, before=None if after else before, with_pending=may_edit)
     rows = [(line, KIND_LABELS[Kind(line.kind)], listing.related.get(line.record_id)) for line in listing.lines]
     context = {"query": query, "parameters": query.query_string, "listing": listing, "rows": rows}
     if request.headers.get("HX-Target") == "results":

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from importlib import import_module
 from pathlib import Path
 
-PEOPLE = ("roleless", "cataloger", "supervisor", "admin")
+PEOPLE = ("roleless", "reader", "cataloger", "supervisor", "admin")
 
 
 @dataclass(frozen=True)

@@ -1,3 +1,4 @@
+import re
 from types import SimpleNamespace
 
 import pytest
@@ -5,31 +6,35 @@ from django.contrib.auth.models import Group, Permission, User
 from django.core.management.sql import emit_post_migrate_signal
 from django.urls import reverse
 
-from authorities import people, roles
+from authorities import changes, people, roles
 from authorities.roles import Role
-from tests.access.walker import STAFF, all_routes
+from tests.access.walker import READERS, STAFF, all_routes
 from tests.changes.steps import ashton, submitted
+from tests.support import whole
 
 
 def test_an_account_without_a_role_can_only_change_its_password_and_log_out(client, cataloger, supervisor, admin):
     client.force_login(User.objects.create_user("roleless"))
     known = SimpleNamespace(cataloger=cataloger, supervisor=supervisor, admin=admin, other=cataloger)
-    pages = [route for route in all_routes() if route.get == STAFF]
+    pages = [route for route in all_routes() if route.get in (READERS, STAFF)]
     answers = {route.name: client.get(reverse(route.name, args=route.args(known))).status_code for route in pages}
     assert {name for name, status in answers.items() if status != 403} == {"password_change"}
     assert client.post(reverse("logout")).status_code == 302
 
 
-def test_the_permission_to_read_opens_every_view_of_a_record_and_no_editor(client, cataloger):
-    reader, record = User.objects.create_user("reader"), ashton()
-    reader.user_permissions.set(roles.permission_rows([roles.READ]))
-    client.force_login(reader)
-    change = submitted(cataloger, record)
-    pages = ["/", "/search/?q=ashton", "/browse/", "/activity/", "/export/", f"/changes/{change.pk}/"]
-    pages += [f"/records/{record.pk}/{page}" for page in ("", "history/", "compare/", "export/")]
-    assert [client.get(page).status_code for page in pages] == [200] * len(pages)
-    assert client.get(f"/records/{record.pk}/edit/").status_code == 403
-    assert f"/records/{record.pk}/edit/" not in client.get(f"/records/{record.pk}/").text
+def test_a_reader_sees_nothing_pending_and_no_link_to_a_closed_page(client, cataloger, make_user):
+    client.force_login(make_user("reader", Role.READER))
+    pages = {"/": client.get("/").text}
+    record = ashton()
+    submitted(cataloger, record)
+    new = changes.save_draft(cataloger, record=None, base_version=0, content=whole("100 1#$aAshton, Zoe", "670 ##$aX"))
+    changes.submit(cataloger, new)
+    addresses = ["/search/", "/search/?q=ashton", "/search/?q=nobody", "/browse/?q=ashton", "/export/"]
+    pages |= {address: client.get(address).text for address in [*addresses, f"/records/{record.pk}/"]}
+    assert [address for address, text in pages.items() if re.search("Zoe|aiting for review", text)] == []
+    links = {link for text in pages.values() for link in re.findall('href="(/(?!static)[^"]*)"', text)}
+    assert f"/records/{record.pk}/" in links
+    assert [link for link in links if client.get(link).status_code != 200] == []
 
 
 def test_deactivating_ends_a_log_in_for_good(client, second_client, cataloger, admin):

@@ -43,6 +43,7 @@ def test_an_operation_refuses_by_its_own_check_those_that_its_table_does_not_nam
     settings.MEDIA_ROOT = tmp_path
     people = SimpleNamespace(
         roleless=User.objects.create_user("roleless"),
+        reader=make_user("reader", Role.READER),
         cataloger=cataloger,
         supervisor=supervisor,
         admin=admin,

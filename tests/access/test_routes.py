@@ -49,7 +49,8 @@ def acceptable(route, method, visitor):
 @pytest.mark.parametrize("route", ROUTES, ids=lambda route: route.name)
 def test_a_route_lets_in_those_that_its_table_names_and_nobody_else(route, cataloger, supervisor, admin, make_user):
     other = make_user("other", Role.CATALOGER)
-    people = SimpleNamespace(cataloger=cataloger, supervisor=supervisor, admin=admin, other=other)
+    reader = make_user("reader", Role.READER)
+    people = SimpleNamespace(reader=reader, cataloger=cataloger, supervisor=supervisor, admin=admin, other=other)
     address = reverse(route.name, args=route.args(people)) + (route.query and f"?{route.query}")
     wrong = []
     for visitor in VISITORS:

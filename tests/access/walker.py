@@ -10,9 +10,10 @@ from pathlib import Path
 
 from tests.support import stored
 
-VISITORS = ("anonymous", "cataloger", "supervisor", "admin")
+VISITORS = ("anonymous", "reader", "cataloger", "supervisor", "admin")
 ANYONE = frozenset(VISITORS)
-STAFF = ANYONE - {"anonymous"}
+READERS = ANYONE - {"anonymous"}
+STAFF = READERS - {"reader"}
 SUPERVISORS = STAFF - {"cataloger"}
 ADMINS = frozenset({"admin"})
 CATALOGERS = frozenset({"cataloger"})

@@ -1,7 +1,7 @@
 from authorities.collecting import lists, searches
 from authorities.models import RecordList
 from tests.access.operating import Operation
-from tests.access.walker import STAFF, SUPERVISORS
+from tests.access.walker import READERS, STAFF, SUPERVISORS
 
 
 def own_list(user):
@@ -17,6 +17,6 @@ OPERATIONS = [
     Operation("collecting.lists.create", STAFF, lambda user, people: lists.create(user, "To check")),
     Operation("collecting.lists.update", SUPERVISORS, assign),
     Operation("collecting.lists.mark", STAFF, lambda user, people: lists.mark(user, own_list(user), [])),
-    Operation("collecting.searches.visible_to", STAFF, lambda user, people: searches.visible_to(user)),
+    Operation("collecting.searches.visible_to", READERS, lambda user, people: searches.visible_to(user)),
     Operation("collecting.searches.save", STAFF, lambda user, people: searches.save(user, "No dates", "marc=-046")),
 ]

@@ -3,11 +3,11 @@ from authorities.marc.writing import Writer
 from authorities.models import Library
 from authorities.roles import Role
 from tests.access.operating import Operation
-from tests.access.walker import ADMINS, STAFF, SUPERVISORS
+from tests.access.walker import ADMINS, READERS, SUPERVISORS
 
 OPERATIONS = [
     Operation("activity.tallies", SUPERVISORS, lambda user, _: activity.tallies(user, 2025)),
-    Operation("exporting.export", STAFF, lambda user, _: exporting.export(user, exporting.selection(), Writer("mrc"))),
+    Operation("exporting.export", READERS, lambda who, _: exporting.export(who, exporting.selection(), Writer("mrc"))),
     Operation("library.save_settings", ADMINS, lambda user, _: library.save_settings(user, Library.current())),
     Operation("library.set_severities", ADMINS, lambda user, _: library.set_severities(user, {"naco-plural": "off"})),
     Operation(

@@ -1,10 +1,10 @@
-from tests.access.walker import ADMINS, ANYONE, STAFF, Route
+from tests.access.walker import ADMINS, ANYONE, READERS, Route
 
 ROUTES = [
     Route("login", get=ANYONE, post=ANYONE),
-    Route("logout", post=STAFF),
+    Route("logout", post=READERS),
     Route("set_language", post=ANYONE),
-    Route("password_change", get=STAFF, post=STAFF),
+    Route("password_change", get=READERS, post=READERS),
     Route("people", get=ADMINS),
     Route("person_new", get=ADMINS, post=ADMINS),
     Route("person_edit", get=ADMINS, post=ADMINS, args=lambda people: [people.cataloger.pk]),

@@ -1,8 +1,8 @@
-from tests.access.walker import STAFF, Route, a_record
+from tests.access.walker import READERS, Route, a_record
 
 ROUTES = [
-    Route("export", get=STAFF),
-    Route("export_file", get=STAFF),
-    Route("export_recent", get=STAFF),
-    Route("record_export", get=STAFF, args=a_record, query="format=xml"),
+    Route("export", get=READERS),
+    Route("export_file", get=READERS),
+    Route("export_recent", get=READERS),
+    Route("record_export", get=READERS, args=a_record, query="format=xml"),
 ]

@@ -1,8 +1,8 @@
-from tests.access.walker import STAFF, Route
+from tests.access.walker import READERS, Route
 
 ROUTES = [
-    Route("home", get=STAFF),
-    Route("search", get=STAFF, query="q=smith"),
-    Route("search_terms", get=STAFF, args=lambda people: ["group"]),
-    Route("browse", get=STAFF),
+    Route("home", get=READERS),
+    Route("search", get=READERS, query="q=smith"),
+    Route("search_terms", get=READERS, args=lambda people: ["group"]),
+    Route("browse", get=READERS),
 ]

@@ -1,6 +1,6 @@
-from tests.access.walker import STAFF, Route, a_record
+from tests.access.walker import READERS, Route, a_record
 
 ROUTES = [
-    Route("record_detail", get=STAFF, args=a_record),
-    Route("record_detail", get=STAFF, args=a_record, query="view=marc"),
+    Route("record_detail", get=READERS, args=a_record),
+    Route("record_detail", get=READERS, args=a_record, query="view=marc"),
 ]

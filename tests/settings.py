@@ -19,5 +19,8 @@ PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 # The test client's `login` passes no request, which throttling needs. Its own tests switch it on.
 AXES_ENABLED = False
 
-# No test may reach the real service. Those that need one start a stand-in.
+# No test may reach a real service: the client raises an error for any host but loopback. See tests/stand_in.py.
+OUTSIDE_LOOPBACK_ONLY = True
 LC_SUGGEST_URL = ""
+OUTSIDE_ADDRESSES = dict.fromkeys(["wikidata", "ror", "orcid"], "")
+USER_AGENT = "AuthorityEditor/test"

@@ -1,0 +1,51 @@
+"""A service's rules, and the ways in which a request to it can fail."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+
+@dataclass(frozen=True)
+class Service:
+    key: str  # services with one key share a rate limit
+    name: str
+    address: str
+    is_on: bool
+    # At most `burst` requests go out together. After that, one goes every `interval` seconds.
+    interval: float = 1.0
+    burst: int = 5
+    other_hosts: tuple[str, ...] = ()  # that it is known to redirect to
+    headers: Mapping[str, str] = field(default_factory=dict)
+    contact: str = ""  # for the User-Agent
+
+
+class Trouble(models.TextChoices):
+    OFF = "off", _("%(service)s is switched off. An admin can switch it on in Settings.")
+    BUSY = "busy", _("%(service)s was not asked, because too many requests are under way. Try again in a moment.")
+    PAUSED = "paused", _("%(service)s is not being asked for a while, as it was busy or failing. Try again later.")
+    THROTTLED = "throttled", _("%(service)s is busy, and asks us to wait. Try again later.")
+    SLOW = "slow", _("%(service)s did not answer in time.")
+    UNREACHABLE = "unreachable", _("%(service)s could not be reached.")
+    REFUSED = "refused", _("%(service)s answered with an error (%(detail)s).")
+    REDIRECTED = "redirected", _("%(service)s sent us on to %(detail)s, which was not followed.")
+    OVERSIZED = "oversized", _("The answer of %(service)s was too large to read.")
+    MALFORMED = "malformed", _("The answer of %(service)s could not be understood.")
+
+
+class Unavailable(Exception):
+    """There is no usable answer, so nothing is known of whether the service has the record. `str` gives a message."""
+
+    def __init__(self, service: Service, trouble: Trouble, detail: str = "", status: int = 0, wait: float = 0) -> None:
+        super().__init__(service.name, trouble, detail)
+        self.service, self.trouble, self.detail = service, trouble, detail
+        self.status = status  # of HTTP, if an answer came
+        self.wait = wait  # seconds until it is worth asking again, if that is known
+
+    def __str__(self) -> str:
+        return self.trouble.label % {"service": self.service.name, "detail": self.detail}
+
+
+class Absent(Exception):
+    """The service answered, and says that it has no such record."""

@@ -25,9 +25,11 @@ def keeping_content(incoming: bytes, ours: bytes) -> bytes:
         return incoming
     marc = with_status(marc, str(stub.leader)[STATUS] if is_deleted(stub) else "d")
     present = set(map(field_key, marc.fields))
-    for field in stub.fields:
-        if field.tag in ("005", *_EXPLAINING_TAGS) and field_key(field) not in present:
-            if field.tag != "667":
-                marc.fields = [other for other in marc.fields if other.tag != field.tag]
-            insert_in_order(marc, field)
+    theirs = stub.get_fields("005", *_EXPLAINING_TAGS)
+    new = [field for field in theirs if field_key(field) not in present]
+    # Its 005 and 682 take the place of ours. Its 667s join ours.
+    replaced, repeated = {field.tag for field in new} - {"667"}, set(map(field_key, theirs))
+    marc.fields = [field for field in marc.fields if field.tag not in replaced or field_key(field) in repeated]
+    for field in new:
+        insert_in_order(marc, field)
     return pack(marc)

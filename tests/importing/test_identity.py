@@ -97,6 +97,13 @@ def test_a_stub_marks_ours_deleted_and_leaves_its_content(stub):
     assert parts(load(stub, person(2))) == {"unchanged": 1, "created": 1}
 
 
+def test_a_stub_brings_each_of_its_explanations():
+    load(person(1, *FULL, "667 ##$aOurs", "682 ##$aOutdated", "682 ##$aMill Club"))
+    load(with_status("s", FULL[0], "667 ##$aTheirs", "682 ##$aMill Club", "682 ##$aLock Trust", "682 ##$aWeir Fund"))
+    notes = [field["a"] for field in Record.objects.get().marc.get_fields("667", "682")]
+    assert notes == ["Ours", "Theirs", "Mill Club", "Lock Trust", "Weir Fund"]
+
+
 def test_a_stub_that_matches_nothing_is_reported_and_not_stored():
     load(person(1))
     run = load(with_status("d", "001 1"))

@@ -113,6 +113,7 @@ def test_search_and_browse_show_a_submitted_name_as_waiting(client, cataloger, s
         text = client.get(reverse(page), {"q": "Marlowe-Tine, Edda"}).text
         assert (link in text, "Waiting for review" in text, "Create a record for" in text) == (True, True, False)
         assert link not in client.get(reverse(page), {"q": "Marlowe", "kind": "body"}).text
+    assert "No approved records" in client.get(reverse("search"), {"q": "Marlowe"}).text
 
 
 def test_paging_through_browse_meets_each_pending_heading_once(cataloger, monkeypatch):

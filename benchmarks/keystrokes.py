@@ -17,7 +17,8 @@ title as 1XX and 240); in 245 $a, the citation before its year, less "His" or th
 author's; in 245 $c, what the 670 quotes from the title page up to the first semicolon; and the year in 264. A series is
 in 830, with what is quoted in 490. There is no 880, publisher or subject. Copying it counts as two keys. Every other
 670 is typed in full, with its old date, so citation patterns and recent sources save nothing here. Opening the editor
-and saving are not counted. The exit status is 1 if the first set misses the target.
+and saving are not counted. The exit status is 1 if the second set misses the target: only there is a bibliographic
+record at hand for every source.
 """
 
 import argparse
@@ -197,7 +198,7 @@ def main() -> int:
         browser.add_init_script(_ON_EACH_PAGE)
         page = browser.new_page()
         ratios = [_report(title, chosen, page) for title, chosen in sets.items()]
-    return int(ratios[0] > TARGET)
+    return int(ratios[1] > TARGET)
 
 
 if __name__ == "__main__":

@@ -6,8 +6,9 @@ A write therefore only queues its revisions, and one stamper at a time numbers a
 
 import time
 import uuid
-from collections.abc import Sequence
-from datetime import datetime
+from collections.abc import Hashable, Sequence
+from datetime import datetime, timedelta
+from functools import lru_cache
 from typing import NamedTuple
 
 from django.db import connection, transaction
@@ -28,12 +29,19 @@ _QUEUED = """
     ) AS counted WHERE before < %s
 """
 _HEAD = """
-    SELECT coalesce(number, 0), stamped_at, greatest(date_trunc('second', clock_timestamp()), stamped_at)
-    FROM (SELECT) AS one LEFT JOIN (SELECT * FROM authorities_feedentry ORDER BY number DESC LIMIT 1) AS last ON true
+    SELECT coalesce(number, 0), latest, greatest(date_trunc('second', clock_timestamp()), latest)
+    FROM (SELECT) AS one LEFT JOIN (SELECT * FROM authorities_feedentry ORDER BY number DESC LIMIT 1) AS last ON true,
+    greatest(stamped_at, (SELECT redated_at FROM authorities_feedepoch)) AS latest
 """
 _REPEATS_A_SECOND = """
-    SELECT record_id FROM authorities_feedentry WHERE stamped_at = %s
-    INTERSECT SELECT unnest(record_ids) FROM authorities_unstampedwrite WHERE id = ANY(%s) LIMIT 1
+    (SELECT record_id FROM authorities_feedentry WHERE stamped_at = %(now)s
+    INTERSECT SELECT unnest(record_ids) FROM authorities_unstampedwrite WHERE id = ANY(%(ids)s))
+    UNION ALL SELECT 0 FROM authorities_feedepoch WHERE redated_at = %(now)s LIMIT 1
+"""
+_STATE = """
+    SELECT (SELECT name FROM authorities_feedepoch), number, record_id, stamped_at, queued.*
+    FROM (SELECT count(*), max(id) FROM authorities_unstampedwrite) AS queued
+    LEFT JOIN (SELECT * FROM authorities_feedentry ORDER BY number DESC LIMIT 1) AS last ON true
 """
 _STAMP = """
     WITH taken AS (DELETE FROM authorities_unstampedwrite WHERE id = ANY(%s) RETURNING *)
@@ -77,7 +85,7 @@ def _stamp_some(newest: int) -> float | None:
             return None
         number, last, now = cursor.execute(_HEAD).fetchone()
         # Some harvesters take a record again only if its datestamp is strictly later than the one they have.
-        if now == last and cursor.execute(_REPEATS_A_SECOND, [now, ids]).fetchone():
+        if now == last and cursor.execute(_REPEATS_A_SECOND, {"now": now, "ids": ids}).fetchone():
             clock, now = cursor.execute(
                 "SELECT date_trunc('second', clock_timestamp()), %s::timestamptz + interval '1 second'", [last]
             ).fetchone()
@@ -97,6 +105,35 @@ def position() -> Position:
     return Position(str(FeedEpoch.objects.get_or_create(pk=1)[0]), number, now)
 
 
+def position_for(form: str) -> tuple[Position, datetime | None]:
+    """The position, and when every record last changed for harvesters although it had no revision.
+
+    `form` names all else that shapes what is served, such as the withheld tags. If it is not what it was at the last
+    call, or a backup has been restored since, every record has changed now.
+    """
+    while True:
+        with transaction.atomic():
+            end, epoch = position(), FeedEpoch.objects.get()
+        if epoch.form == form:
+            return end, epoch.redated_at
+        _redate(form)
+
+
+@transaction.atomic
+def _redate(form: str) -> None:
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT pg_advisory_xact_lock(%s)", [_LOCK])
+        _number, last, now = cursor.execute(_HEAD).fetchone()
+    FeedEpoch.objects.filter(form="").update(form=form)  # Nothing has been harvested yet.
+    FeedEpoch.objects.exclude(form=form).update(form=form, redated_at=now + timedelta(seconds=now == last))
+
+
+def state() -> Hashable:
+    """A value that changes with every committed write. It takes one quick query, and waits for no lock."""
+    with connection.cursor() as cursor:
+        return tuple(cursor.execute(_STATE).fetchone())
+
+
 def entries(after: int = 0, through: int | None = None) -> QuerySet[FeedEntry]:
     """Every revision with a feed number in this range, in order."""
     found = FeedEntry.objects.filter(number__gt=after).order_by("number")
@@ -111,13 +148,25 @@ def latest_entries(after: int = 0, through: int | None = None) -> QuerySet[FeedE
 
 def new_epoch() -> None:
     """Declare that feed numbers given out earlier mean nothing any more, as after restoring a backup."""
-    FeedEpoch.objects.update_or_create(pk=1, defaults={"name": uuid.uuid4()})
+    FeedEpoch.objects.update_or_create(pk=1, defaults={"name": uuid.uuid4(), "form": "restored"})
 
 
 def mark() -> datetime:
     """Note that records are about to be read for another system. Return the time to give `changed_since` next."""
     stamp()
     return FeedMark.objects.create(taken_at=timezone.now(), number=position().number).taken_at
+
+
+def note_read() -> None:
+    """Like `mark`, for a route that serves records all day. Call it after reading them."""
+    _note_read(state())
+
+
+@lru_cache(maxsize=1)
+def _note_read(_state: Hashable) -> None:
+    # What is not stamped yet comes after the mark, so `changed_since` errs towards giving a record again.
+    number = entries().values_list("number", flat=True).last() or 0
+    FeedMark.objects.create(taken_at=timezone.now(), number=number)
 
 
 def was_read_since(moment: datetime) -> bool:

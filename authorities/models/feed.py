@@ -55,6 +55,9 @@ class FeedEpoch(models.Model):
     """Names the feed's present numbering. Restoring a backup rewinds the numbers, and begins a new epoch."""
 
     name = models.UUIDField(default=uuid.uuid4)
+    # See `feed.position_for`.
+    form = models.TextField(default="")
+    redated_at = models.DateTimeField(null=True)
 
     class Meta:
         default_permissions = ()

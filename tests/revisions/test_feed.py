@@ -15,7 +15,7 @@ from django.utils import timezone
 
 from authorities import batches, exporting, feed
 from authorities.marc.reading import read_records
-from authorities.models import FeedEntry, Recheck, Record, UnstampedWrite
+from authorities.models import FeedEntry, FeedMark, Recheck, Record, UnstampedWrite
 from tests.importing.files import current, edit, load, many, parts, person
 from tests.support import stored
 
@@ -105,6 +105,30 @@ def test_the_epoch_holds_until_it_is_renewed():
     assert feed.position().epoch == epoch
     feed.new_epoch()
     assert feed.position().epoch != epoch
+
+
+def test_a_new_form_or_a_restore_dates_every_record_anew_and_a_revision_is_dated_later_still():
+    record = stored("100 0#$aAnn")
+    feed.stamp()
+    assert feed.position_for("whole")[1] is None
+    end, first = feed.position_for("without 667")
+    assert feed.entries().get().stamped_at < first <= end.time
+    assert feed.position_for("without 667")[1] == first
+    feed.new_epoch()
+    second = feed.position_for("without 667")[1]
+    edit(record, "667 ##$aNote")
+    feed.stamp()
+    assert first < second < feed.entries().last().stamped_at
+
+
+def test_serving_notes_a_read_once_after_each_write():
+    stored("100 0#$aAnn")
+    feed.note_read(), feed.note_read()
+    run = load(many(1))
+    assert not feed.was_read_since(run.batch.created_at)
+    feed.note_read(), feed.note_read()
+    assert feed.was_read_since(run.batch.created_at)
+    assert FeedMark.objects.count() == 2
 
 
 def test_an_upgrade_gives_every_record_an_entry_and_assumes_that_imports_were_exported():

@@ -120,6 +120,8 @@ WHITENOISE_USE_FINDERS = True
 
 # It is not a setting in the site, where it would let an admin read any file on the server.
 WATCHED_FOLDER = Path(environment.text("AUTHORITY_EDITOR_WATCHED_FOLDER") or HOME / "incoming")
+# Nor is this: an admin could otherwise have every password hash written wherever the server may write.
+BACKUP_FOLDER = Path(environment.text("AUTHORITY_EDITOR_BACKUP_FOLDER") or HOME / "backups")
 
 MEDIA_ROOT = HOME / "uploads"
 STORAGES = {

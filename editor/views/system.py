@@ -37,6 +37,6 @@ def create_first_admin(request: HttpRequest, token: str) -> HttpResponse:
             return render(request, "setup/first_admin.html", {"form": form})
         if user := first_admin.create(form):
             login(request, user, backend="editor.authentication.Backend")
-            messages.success(request, _("Your account is ready. Under More, you can import records and add people."))
+            messages.success(request, _("Your account is ready."))
             return redirect("/")
     return render(request, "setup/closed.html", {"needed": first_admin.is_needed()}, status=404)

@@ -29,7 +29,8 @@ def test_the_tables_list_exactly_the_routes_that_exist():
 def verdict(response):
     if response.status_code == 302 and response.url.startswith(f"{reverse('login')}?next="):
         return "sent to log in"
-    return {403: "refused", 404: "refused", 405: "no such method"}.get(response.status_code, "let in")
+    verdicts = {401: "sent to log in", 403: "refused", 404: "refused", 405: "no such method"}
+    return verdicts.get(response.status_code, "let in")
 
 
 def acceptable(route, method, visitor):

@@ -16,6 +16,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext
 
 from .models.audit import AuditEntry
+from .text import storable
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -26,8 +27,6 @@ Agent = AuditEntry.Agent
 _HIDDEN = "•••"
 _SECRET_NAME = re.compile(r"(?:^|_)(?:password|secret|token|key)$")
 _SECRET_IN_ADDRESS = re.compile(r"(?<=://)[^/\s]+(?=@)|(?<=[?&])([\w.-]*(?:pass|secret|token|key)\w*=)[^&\s]+", re.I)
-# PostgreSQL's text cannot hold these.
-_UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 _LONGEST_VALUE = 1000
 
 _events: dict[str, "Event"] = {}
@@ -65,7 +64,7 @@ def record(
     """`by` is a person, None for the command line, `Agent.SITE` for a job, or `Agent.STRANGER`."""
     agent, username = (by, "") if isinstance(by, Agent) else (Agent.PERSON, by.username) if by else (Agent.COMMAND, "")
     rows = [
-        [name, *(_storable(_hide(each) if _SECRET_NAME.search(name) else each) for each in _values(value))]
+        [name, *(_kept(_hide(each) if _SECRET_NAME.search(name) else each) for each in _values(value))]
         for name, value in (details or {}).items()
     ]
     AuditEntry.objects.create(
@@ -73,7 +72,7 @@ def record(
         event=event.name,
         agent=agent,
         username=username,
-        subject=_storable(str(subject)),
+        subject=_kept(str(subject)),
         details=rows,
     )
 
@@ -124,14 +123,14 @@ def _hide(value: Any) -> str:
     return _HIDDEN if value else ""
 
 
-def _storable(value: Any) -> Any:
+def _kept(value: Any) -> Any:
     if value is None or isinstance(value, int | float):
         return value
     if isinstance(value, Mapping):
-        return [_storable(f"{key}: {_hide(each) if _SECRET_NAME.search(key) else each}") for key, each in value.items()]
+        return [_kept(f"{key}: {_hide(each) if _SECRET_NAME.search(key) else each}") for key, each in value.items()]
     if isinstance(value, list | tuple | set | frozenset):
-        return [_storable(each) for each in value]
-    text = _SECRET_IN_ADDRESS.sub(lambda match: (match[1] or "") + _HIDDEN, _UNSTORABLE.sub("\ufffd", str(value)))
+        return [_kept(each) for each in value]
+    text = _SECRET_IN_ADDRESS.sub(lambda match: (match[1] or "") + _HIDDEN, storable(str(value)))
     return text if len(text) <= _LONGEST_VALUE else text[:_LONGEST_VALUE] + "…"
 
 

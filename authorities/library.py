@@ -3,19 +3,34 @@ from collections.abc import Mapping
 from django.contrib.auth.models import User
 from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.utils.translation import gettext
+from django.utils.translation import gettext, pgettext_lazy
+from django.utils.translation import gettext_lazy as _
 
-from . import roles
+from . import audit, roles
 from .models import Library
 from .rules import OFF, RULES, Severity
+from .rules.findings import SEVERITY_LABELS
 from .upkeep import recheck
+
+_SEVERITIES = [(None, _("Usual")), (OFF, pgettext_lazy("rule", "Off")), *SEVERITY_LABELS.items()]
+_CHANGED = audit.Event("library.changed", audit.Topic.SETTINGS, _("Changed the library's settings"), Library)
+_RULES_CHANGED = audit.Event(
+    "rules.changed",
+    audit.Topic.SETTINGS,
+    _("Changed the severity of rules"),
+    **{rule.id: (rule.title, _SEVERITIES) for rule in RULES.values()},
+)
 
 
 @transaction.atomic
-def save_settings(admin: User, library: Library) -> None:
+def save_settings(admin: User | None, library: Library) -> None:
     """Store the settings, and have the file checked again if they change what the checks find."""
     roles.require(admin, roles.MANAGE)
+    before = audit.stored(library)
     library.save()
+    after = audit.stored(library)
+    audit.record_changes(_RULES_CHANGED, admin, before.pop("severities"), after.pop("severities"))
+    audit.record_changes(_CHANGED, admin, before, after)
     recheck.start_if_stale(admin)
 
 

@@ -14,7 +14,7 @@ from .. import roles
 from ..marc.formats import charsets
 from ..models import Batch, Import
 from ..text import storable
-from . import loading
+from . import events, loading
 from .known import Stored, query
 from .shadow import Shadow
 
@@ -105,5 +105,6 @@ def _begin(run: Import) -> Import:
     run.batch = Batch.objects.create(label=run.name, author=run.author)
     run.state = Import.State.RUNNING
     run.save()
+    events.record(events.BEGUN, run.author, run)
     _claim(run)
     return run

@@ -9,13 +9,13 @@ from typing import IO
 from django.db import OperationalError, connection, transaction
 from psycopg.errors import DeadlockDetected, LockNotAvailable
 
-from .. import checking, rules
+from .. import audit, checking, rules
 from ..indexing import statistics
 from ..marc.mapping import Mapping
 from ..marc.problems import UnusableFile
 from ..models import Import, PreviewSample, ReportEntry
 from ..revisions import bulk
-from . import effects
+from . import effects, events
 from .chunk import Chunk
 from .incoming import Item
 from .known import Stored
@@ -154,7 +154,10 @@ def _step(run: Import, state: State) -> Iterator[None]:
             run.save(update_fields=PROGRESS_COLUMNS)
 
 
+@transaction.atomic
 def _finish(run: Import, was: State, state: State) -> None:
     stored = Import.objects.filter(pk=run.pk, state=was, fingerprint=run.fingerprint)
-    stored.update(state=state, problem=run.problem, seconds=run.seconds, bytes_read=run.size)
+    ended = stored.update(state=state, problem=run.problem, seconds=run.seconds, bytes_read=run.size)
     run.refresh_from_db()
+    if ended:
+        events.record(events.ENDED, audit.Agent.SITE, run)

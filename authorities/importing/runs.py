@@ -17,6 +17,7 @@ from ..marc.problems import UnusableFile
 from ..models import Batch, HeldRecord, Import
 from ..revisions import Refused
 from ..text import storable
+from . import events
 from .jobs import clear_results, schedule
 
 State = Import.State
@@ -71,6 +72,7 @@ def confirm(user: User, run: Import, fingerprint: str) -> None:
     clear_results(run)
     run.batch = Batch.objects.create(label=run.name, author=user)
     _move(run, State.RUNNING)
+    events.record(events.BEGUN, user, run)
 
 
 @transaction.atomic
@@ -80,6 +82,7 @@ def cancel(user: User, run: Import) -> None:
     if run.batch is None:
         clear_results(run)
     _move(run, State.CANCELED)
+    events.record(events.CANCELED, user, run)
 
 
 @transaction.atomic
@@ -92,6 +95,7 @@ def resume(user: User, run: Import) -> None:
         _move(run, State.PREVIEWING)
     else:
         _move(run, State.UNDOING if Batch.objects.filter(undoes=run.batch).exists() else State.RUNNING)
+    events.record(events.RESUMED, user, run)
 
 
 def can_undo(run: Import) -> bool:
@@ -106,6 +110,7 @@ def undo(user: User, run: Import) -> None:
     Batch.objects.update_or_create(undoes=run.batch, defaults={"label": run.name, "author": user})
     run.held_records.filter(decision="").update(decision=HeldRecord.Decision.LAPSED, decided_at=timezone.now())
     _move(run, State.UNDOING)
+    events.record(events.UNDONE, user, run)
 
 
 def _known_encoding(label: str) -> str:

@@ -20,12 +20,12 @@ from django.db import connection, transaction
 from django.utils import timezone, translation
 from procrastinate.contrib.django import app
 
-from .. import roles
+from .. import audit, roles
 from ..marc.problems import Problem, UnusableFile
 from ..marc.reading import decode, split_records
 from ..models import Arrival, Batch, Import, WatchedFolder
 from ..text import storable
-from . import loading
+from . import events, loading
 from .jobs import schedule
 from .mail import send_arrival_report
 
@@ -41,13 +41,22 @@ def current() -> WatchedFolder:
     return WatchedFolder.objects.first() or WatchedFolder(pk=1)
 
 
+@transaction.atomic
 def configure(user: User | None, *, is_on: bool, report_to: str, options: Mapping[str, Any]) -> None:
     """`options` are those of `runs.upload`. The report is in the language of whoever saves them."""
     roles.require(user, roles.IMPORT)
     with suppress(OSError):
         settings.WATCHED_FOLDER.mkdir(parents=True, exist_ok=True)
     language = translation.get_language() or ""
-    WatchedFolder(pk=1, is_on=is_on, report_to=report_to, options=dict(options), language=language).save()
+    folder = WatchedFolder(pk=1, is_on=is_on, report_to=report_to, options=dict(options), language=language)
+    audit.record_changes(events.FOLDER_CHANGED, user, _choices(current()), _choices(folder))
+    folder.save()
+
+
+def _choices(folder: WatchedFolder) -> dict[str, Any]:
+    run = Import(**folder.options)
+    options = {name: getattr(run, name) for name in ("on_match", "protected_tags", "hold_findings", "encoding")}
+    return {"is_on": folder.is_on, "report_to": folder.report_to, **options}
 
 
 @app.periodic(cron="* * * * *")
@@ -162,4 +171,5 @@ def _begin(arrival: Arrival, stream: IO[bytes], folder: WatchedFolder) -> None:
     run.batch = Batch.objects.create(label=run.name)
     run.save()
     schedule(run)
+    events.record(events.BEGUN, audit.Agent.SITE, run)
     arrival.state, arrival.run = State.TAKEN, run

@@ -53,13 +53,14 @@ def _approve(reviewer: User, change: Change, trial: Trial, text: str) -> Outcome
 
 
 @transaction.atomic
-def return_to_author(reviewer: User, change: Change, seen: int, text: str) -> Change:
+def return_to_author(reviewer: User, change: Change, seen: int, text: str, reasons: Collection[str] = ()) -> Change:
+    """`reasons` are of `Comment.Reason`, and are counted for training."""
     change = _hold_for_review(reviewer, change, seen)
     remarks = change.comments.filter(author=reviewer, step=Comment.Step.REMARK, round=change.round)
     if not text.strip() and not remarks.exists():
         raise Refused(gettext("Say what needs to be corrected, so that the cataloger knows what to do."))
     change.reviewer = reviewer
-    record_step(change, State.RETURNED, reviewer, Comment.Step.RETURNED, text)
+    record_step(change, State.RETURNED, reviewer, Comment.Step.RETURNED, text, reasons)
     tell_author(change)
     return change
 

@@ -1,5 +1,7 @@
 """What every step in a change's life does: lock its row, check its state, and write in its conversation."""
 
+from collections.abc import Collection
+
 import pymarc
 from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied
@@ -61,16 +63,19 @@ def retype(change: Change, content: pymarc.Record, base_version: int) -> None:
         change.heading = heading
 
 
-def put_forward(change: Change, user: User) -> None:
+def put_forward(change: Change, user: User, rules: Collection[str] = ()) -> None:
     """Fix the change's content as the next thing that reviewers see."""
     change.round += 1
     change.typing = None
     change.submissions.create(
-        number=change.round, author=user, content=change.content, base_version=change.base_version
+        number=change.round, author=user, content=change.content, base_version=change.base_version, rules=sorted(rules)
     )
 
 
-def record_step(change: Change, state: Change.State, user: User, step: Comment.Step, text: str = "") -> None:
+def record_step(
+    change: Change, state: Change.State, user: User, step: Comment.Step, text: str = "", reasons: Collection[str] = ()
+) -> None:
     change.state, change.updated_at = state, timezone.now()
     change.save()
-    change.comments.create(author=user, step=step, round=change.round, text=checked_note(text))
+    known = [reason for reason in Comment.Reason.values if reason in reasons]
+    change.comments.create(author=user, step=step, round=change.round, text=checked_note(text), reasons=known)

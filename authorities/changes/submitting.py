@@ -67,7 +67,7 @@ def take_trial(change: Change, trial: Trial, user: User) -> None:
         set_content(change, trial.main.merged, trial.version)
     change.warnings, change.warning_keys = trial.warnings, list(trial.warning_keys)
     _classify(change, trial)
-    put_forward(change, user)
+    put_forward(change, user, {finding.rule for finding in trial.main.new_findings})
 
 
 def _classify(change: Change, trial: Trial) -> None:

@@ -1,4 +1,4 @@
-from . import audit, backups, control, serving, signing_in, sources  # noqa: F401
+from . import audit, backups, control, first_run, serving, signing_in, sources  # noqa: F401
 from .batch import Batch
 from .batch_edit import SavedSteps, Selection
 from .change import Change, Companion, Submission

@@ -124,6 +124,8 @@ class Submission(Proposed):
     change = models.ForeignKey(Change, models.CASCADE, db_index=False, related_name="submissions")
     number = models.PositiveIntegerField()
     author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, db_index=False, related_name="+")
+    # The ids of the rules whose warnings it brought to its own record.
+    rules = ArrayField(models.TextField(), default=list, db_default=[])
 
     class Meta(Proposed.Meta):
         constraints = [models.UniqueConstraint(fields=["change", "number"], name="submission_number_once")]

@@ -25,6 +25,7 @@ from authorities import failures, recovery
 from authorities.upkeep import recheck
 
 from . import database, stalled
+from .backups import scheduled  # noqa: F401  (registers its job)
 
 logger = logging.getLogger(__name__)
 

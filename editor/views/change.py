@@ -18,7 +18,7 @@ from authorities import changes, history, revisions, roles
 from authorities.changes import publishing, reading
 from authorities.heading_changes import headings
 from authorities.marc.fields import is_deleted
-from authorities.models import BulkChange, Change
+from authorities.models import BulkChange, Change, Comment
 from authorities.upkeep import previews
 
 from ..conflicts import choices_from
@@ -70,6 +70,7 @@ def _page(request: HttpRequest, pk: int, **typed: object) -> HttpResponse:
     context = {
         "change": change,
         "comments": comments,
+        "reasons": Comment.Reason.choices,
         "comparisons": comparisons,
         "shown": next((each for each in comparisons if each.key == request.GET.get("view")), whole),
         "companions": [(companion, reading.base_of(companion)) for companion in companions],
@@ -184,7 +185,7 @@ def change_approve(request: HttpRequest, change: Change) -> HttpResponse:
 
 @step(is_reviewer)
 def change_return(request: HttpRequest, change: Change) -> HttpResponse:
-    changes.return_to_author(person_of(request), change, _seen(request), _text(request))
+    changes.return_to_author(person_of(request), change, _seen(request), _text(request), request.POST.getlist("reason"))
     messages.success(request, gettext("“%(heading)s” is returned to its author.") % {"heading": change})
     return _on_to_next(request, change)
 

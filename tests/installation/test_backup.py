@@ -3,6 +3,7 @@ import threading
 
 import pytest
 
+from authorities.roles import Role
 from editor.installation import InstallationError
 from editor.installation.backups import archive
 from tests.installation.support import Visitor
@@ -29,10 +30,13 @@ STRUCTURE = """
     UNION ALL SELECT pg_get_functiondef(oid) FROM pg_proc WHERE pronamespace = 'public'::regnamespace
     UNION ALL SELECT concat(sequencename, ' ', last_value) FROM pg_sequences
         WHERE sequencename NOT IN ('django_migrations_id_seq', 'auth_group_permissions_id_seq')
+          AND sequencename NOT IN ('authorities_auditentry_id_seq', 'authorities_backup_id_seq')
     UNION ALL SELECT nspname FROM pg_namespace WHERE nspname NOT LIKE 'pg_%'
     UNION ALL SELECT app || name FROM django_migrations
 """
 EPOCH = "SELECT name FROM authorities_feedepoch"
+# What a restore renews, adds to or leaves as it is.
+NOT_REWOUND = ("django_migrations", "authorities_feedepoch", "authorities_auditentry", "authorities_backup")
 DEFINITIONS = "# Our own fields\n"
 
 
@@ -40,7 +44,7 @@ def everything(installation):
     with installation.database() as connection:
         found = dict.fromkeys(line for (line,) in connection.execute(STRUCTURE))
         for (table,) in connection.execute("SELECT tablename FROM pg_tables WHERE schemaname = 'public'").fetchall():
-            if table not in ("django_migrations", "authorities_feedepoch"):
+            if table not in NOT_REWOUND:
                 found[table] = sorted(connection.execute(f"SELECT row::text FROM {table} row"))
     files = [*installation.home.glob("uploads/*/*"), *installation.home.glob("*.yaml")]
     return found | {str(path.relative_to(installation.home)): path.read_bytes() for path in files}
@@ -53,7 +57,7 @@ def backed_up(pattern, tmp_path_factory):
     original = pattern.copy(folder / "home")
     original.python(FILL)
     (original.home / "local-fields.yaml").write_text(DEFINITIONS)
-    assert "people: 3" in original.run("backup", folder / "my backup")
+    assert f"people: {len(Role)}" in original.run("backup", folder / "my backup")
     with original.database() as connection:
         return folder / "my backup", everything(original), connection.execute(EPOCH).fetchall()
 

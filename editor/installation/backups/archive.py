@@ -6,15 +6,18 @@ uploads/NAME        the uploaded files that a row still refers to
 local-fields.yaml   the library's own definitions, if it has any
 """
 
+import glob
 import hashlib
 import json
 import os
+import sys
 import tempfile
-from collections.abc import Iterator
+import zlib
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, TypedDict
-from zipfile import ZIP_DEFLATED, ZipFile
+from zipfile import ZIP_DEFLATED, BadZipFile, ZipFile
 
 from django.conf import settings
 
@@ -28,6 +31,10 @@ DEFINITIONS = "local-fields.yaml"
 SIGNATURE = b"Authority Editor backup, SHA-256 "
 DIGEST_LENGTH = 64
 CHUNK = 2**20
+
+
+class Damaged(InstallationError):
+    """The file is not as it was written."""
 
 
 class Manifest(TypedDict):
@@ -66,12 +73,28 @@ def is_signed(file: IO[bytes]) -> bool:
     return file.read().startswith(SIGNATURE)
 
 
+def stated_digest(path: Path) -> str:
+    with path.open("rb") as file:
+        file.seek(-DIGEST_LENGTH, os.SEEK_END)
+        return file.read().decode("ascii", "replace")
+
+
+def _draft_prefix(path: Path) -> str:
+    return f".backup-{path.name[:50]}-"
+
+
+def remove_drafts(path: Path) -> None:
+    """Remove whatever was written of this backup by a process that was killed."""
+    for file in path.parent.glob(f"{glob.escape(_draft_prefix(path))}*.part"):
+        file.unlink(missing_ok=True)
+
+
 @contextmanager
-def writing(path: Path) -> Iterator[ZipFile]:
-    """The file appears only when it is whole, and only its owner can read it: it holds password hashes."""
+def writing(path: Path, check: Callable[[Path], None] | None = None) -> Iterator[ZipFile]:
+    """The file appears only when it is whole and has passed `check`. Only its owner can read its password hashes."""
     if path.exists() and not (path.is_file() and is_replaceable(path)):
         raise InstallationError(f"{path} exists and is not a backup, so it will not be replaced.")
-    descriptor, draft = tempfile.mkstemp(dir=path.parent, prefix=".backup-", suffix=".part")
+    descriptor, draft = tempfile.mkstemp(dir=path.parent, prefix=_draft_prefix(path), suffix=".part")
     try:
         with open(descriptor, "r+b") as file:
             with ZipFile(file, "w", ZIP_DEFLATED, compresslevel=1) as archive:
@@ -80,6 +103,11 @@ def writing(path: Path) -> Iterator[ZipFile]:
             file.write(digest(file))
             file.flush()
             os.fsync(descriptor)
+            if sys.platform == "linux":
+                # The check is to read what the disk holds, and not the copy in memory.
+                os.posix_fadvise(descriptor, 0, 0, os.POSIX_FADV_DONTNEED)
+        if check:
+            check(Path(draft))
         os.replace(draft, path)
     finally:
         Path(draft).unlink(missing_ok=True)
@@ -95,11 +123,29 @@ def reading(path: Path) -> Iterator[tuple[ZipFile, Manifest]]:
     """Every byte is checked before anything is handed out."""
     with path.open("rb") as file:
         if not is_signed(file):
-            raise InstallationError(f"{path} is not a backup of Authority Editor, or is damaged or cut short.")
+            raise Damaged(f"{path} is not a backup of Authority Editor, or is damaged or cut short.")
         if digest(file) != file.read():
-            raise InstallationError(f"{path} is damaged: its checksum does not match.")
+            raise Damaged(f"{path} is damaged: its checksum does not match.")
         with ZipFile(file) as archive:
             manifest = json.loads(archive.read(MANIFEST))
             if manifest["format"] > FORMAT:
                 raise InstallationError(f"{path} is from a newer release of Authority Editor. Install that release.")
             yield archive, manifest
+
+
+def verify(path: Path) -> None:
+    """Read it all as a restore would: the checksum, every member unpacked, and each table's number of rows."""
+    try:
+        with reading(path) as (source, manifest):
+            lines = {name: _count_lines(source, name) for name in source.namelist()}
+    except (Damaged, BadZipFile, zlib.error, EOFError, KeyError, ValueError) as error:
+        raise Damaged("The backup did not read back as it was written. Have the disk checked.") from error
+    lacking = [name for name, rows in manifest["rows"].items() if lines.get(f"tables/{name}") != rows]
+    lacking += [name for name in manifest["uploads"] if f"uploads/{name}" not in lines]
+    if lacking:
+        raise Damaged(f"The backup lacks some of {lacking[0]}. Have the disk checked.")
+
+
+def _count_lines(source: ZipFile, name: str) -> int:
+    with source.open(name) as member:
+        return sum(chunk.count(b"\n") for chunk in iter(lambda: member.read(CHUNK), b""))

@@ -19,8 +19,10 @@ from django.db import connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from psycopg.sql import SQL, Identifier
 
-from authorities import feed
+from authorities import audit, backups, feed
 from authorities.models import Library, Record
+from authorities.models.audit import AuditEntry
+from authorities.models.backups import Backup
 
 from .. import InstallationError, database, home
 from . import archive
@@ -68,7 +70,11 @@ def restore(path: Path, *, overwrite: bool) -> archive.Manifest:
                         call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
                         feed.new_epoch()
                     restore_uploads(source, manifest)
-                    swap(overwrite)
+                    with transaction.atomic():
+                        _carry_over()
+                        swap(overwrite)
+                        details = {"made": manifest["created"], "records": manifest["rows"].get("authorities_record")}
+                        audit.record(backups.RESTORED, None, path.absolute(), details)
             except db.Error as error:
                 raise InstallationError(f"The backup could not be restored: {database.first_line(error)}") from error
         restore_definitions(source)
@@ -138,6 +144,18 @@ def load(source: ZipFile, manifest: archive.Manifest) -> None:
             cursor.execute("SELECT setval(to_regclass(quote_ident(%s)), %s)", [name, value])
         for name in manifest["tables"]:
             cursor.execute(SQL("ANALYZE {}").format(Identifier(SCRATCH, name)))
+
+
+def _carry_over() -> None:
+    """What a restore does not take back: the audit log's entries that the backup lacks, and the list of backups."""
+    with connection.cursor() as cursor:
+        for model in (AuditEntry, Backup):
+            table = model._meta.db_table
+            columns = ", ".join(f'"{field.column}"' for field in model._meta.concrete_fields if not field.primary_key)
+            cursor.execute(
+                f"INSERT INTO {SCRATCH}.{table} ({columns}) SELECT {columns} FROM {table} ORDER BY id"
+                " ON CONFLICT DO NOTHING"
+            )
 
 
 @transaction.atomic

@@ -2,6 +2,7 @@
 
 import json
 import shutil
+from contextlib import suppress
 from io import BufferedWriter
 from pathlib import Path
 from zipfile import ZipFile
@@ -12,13 +13,18 @@ from django.db import connection, models, transaction
 from django.utils import timezone
 from psycopg.sql import SQL, Identifier
 
+from authorities import audit, backups
+from authorities.models.backups import Backup
+from authorities.text import storable
 from editor import __version__
 
 from .. import database
 from . import archive
 
 # The manifest has the migrations. A log-in is tied to the secret key, which a backup does not carry.
-LEFT_OUT = {"django_migrations", "django_session"}
+LEFT_OUT = {"django_migrations", "django_session", Backup._meta.db_table}
+# A backup's size, at most, as a share of that of the tables without their indexes.
+_PACKED_SHARE = 0.5
 
 TABLES = """
     SELECT relname, array_agg(attname::text ORDER BY attnum)
@@ -30,7 +36,7 @@ TABLES = """
 SEQUENCES = """
     SELECT sequencename, last_value FROM pg_sequences
     WHERE schemaname = current_schema() AND sequencename ^@ ANY(%s) AND last_value IS NOT NULL
-      AND sequencename <> 'django_migrations_id_seq'
+      AND sequencename NOT IN ('django_migrations_id_seq', 'authorities_backup_id_seq')
 """
 
 
@@ -44,8 +50,33 @@ def table_columns() -> dict[str, list[str]]:
         return {name: columns for name, columns in cursor.execute(TABLES, [prefixes()]) if name not in LEFT_OUT}
 
 
+def expected_size() -> int:
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "SELECT sum(pg_table_size(quote_ident(name))) FROM unnest(%s::text[]) name", [[*table_columns()]]
+        )
+        size = int(int(cursor.fetchone()[0]) * _PACKED_SHARE)
+    for name in upload_names():
+        with suppress(FileNotFoundError):
+            size += default_storage.size(name)
+    return size
+
+
+@transaction.atomic
+def note_made(backup: Backup, path: Path, manifest: archive.Manifest) -> None:
+    """Of those made by the command, only the latest is remembered. Their files are never removed."""
+    by_command = backup.origin == Backup.Origin.COMMAND
+    if by_command:
+        Backup.objects.filter(origin=backup.origin).delete()
+    backup.state, backup.path = Backup.State.GOOD, storable(str(path.absolute()))
+    backup.size, backup.digest = path.stat().st_size, archive.stated_digest(path)
+    backup.save()
+    details = {"records": manifest["rows"]["authorities_record"]}
+    audit.record(backups.MADE, None if by_command else audit.Agent.SITE, backup, details)
+
+
 def save(path: Path) -> archive.Manifest:
-    with archive.writing(path) as target, database.schema_lock(shared=True), transaction.atomic():
+    with archive.writing(path, archive.verify) as target, database.schema_lock(shared=True), transaction.atomic():
         with connection.cursor() as cursor:
             cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
             cursor.execute("SET LOCAL DateStyle = ISO; SET LOCAL IntervalStyle = postgres")

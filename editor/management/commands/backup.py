@@ -4,7 +4,9 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError
 
+from authorities.models.backups import Backup
 from editor.installation import InstallationError, backups
+from editor.installation.backups.saving import note_made
 
 
 class Command(BaseCommand):
@@ -14,8 +16,10 @@ class Command(BaseCommand):
         parser.add_argument("file", metavar="FILE", type=Path, help="an earlier backup of this name is replaced")
 
     def handle(self, *args: Any, file: Path, **options: Any) -> None:
+        backup = Backup(origin=Backup.Origin.COMMAND)
         try:
             manifest = backups.save(file)
+            note_made(backup, file, manifest)
         except OSError as error:
             raise CommandError(f"Cannot write {file}: {error.strerror}", returncode=2) from error
         except InstallationError as error:

@@ -9,7 +9,7 @@ from ..indexing.tokens import THESAURUS
 from ..models import Record, Word
 from ..rules.file import OtherHeading
 from . import marc_index
-from .conditions import beginning, filters
+from .conditions import Filters, beginning, filters
 from .hits import Hit, describe
 from .query import Query
 from .ranking import best_records
@@ -51,21 +51,33 @@ class Results(NamedTuple):
         return self.more and self.page == LAST_PAGE
 
 
-def find(query: Query, page: int = 1) -> Results:
-    """A page past the end is the last page."""
-    if query.problems:
-        return Results([], 1, 0, False, "")
-    page = min(max(page, 1), LAST_PAGE)
+class Ranked(NamedTuple):
+    ids: list[int]
+    more: bool  # there are more than these
+    filters: Filters
+
+
+def ranked(query: Query, shown: int) -> Ranked:
+    """The ids that a query without problems finds: the first `shown` in order, and the rest of their window."""
     wanted = filters(query, _MOST_READ)
     if not wanted.complete:
         marc_index.update_soon()
     ids: list[int] = []
     more = True
     # A wider window is ranked differently, so it only adds to the narrower ones: no record comes twice, or never.
-    while more and len(ids) <= (page - 1) * PAGE_SIZE:
+    while more and len(ids) < shown:
         counted = len(ids) + WINDOW
-        ids = list(dict.fromkeys(ids + best_records(query.q, wanted, counted + 1, shown=page * PAGE_SIZE)))
+        ids = list(dict.fromkeys(ids + best_records(query.q, wanted, counted + 1, shown=shown)))
         ids, more = ids[:counted], len(ids) > counted
+    return Ranked(ids, more, wanted)
+
+
+def find(query: Query, page: int = 1) -> Results:
+    """A page past the end is the last page."""
+    if query.problems:
+        return Results([], 1, 0, False, "")
+    page = min(max(page, 1), LAST_PAGE)
+    ids, more, wanted = ranked(query, page * PAGE_SIZE)
     page = min(page, max(len(ids) - 1, 0) // PAGE_SIZE + 1)
     hits = describe(ids[(page - 1) * PAGE_SIZE : page * PAGE_SIZE], query.q)
     spelling = respell(query.q, wanted) if query.q and not ids else ""

@@ -11,7 +11,7 @@ from typing import Any
 from django.conf import settings
 from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.models import User
-from django.core.exceptions import RequestDataTooBig
+from django.core.exceptions import PermissionDenied, RequestDataTooBig
 from django.core.handlers.exception import response_for_exception
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import render
@@ -117,6 +117,8 @@ def _as_refusal(request: HttpRequest, error: Exception) -> Refusal:
         return error
     if isinstance(error, Http404):
         return Refusal(404, gettext("There is nothing at this address."))
+    if isinstance(error, PermissionDenied):
+        return Refusal(403, str(error))
     if isinstance(error, RequestDataTooBig):
         return Refusal(413, gettext("The request is too large."))
     # Django logs it, and our error pages know a lost database from a fault.

@@ -102,9 +102,13 @@ def _as_json(field: Field) -> dict[str, Any]:
     return {field.tag: {"ind1": field.indicator1, "ind2": field.indicator2, "subfields": subfields}}
 
 
+def as_object(record: Record) -> dict[str, Any]:
+    return {"leader": str(record.leader), "fields": list(map(_as_json, record.fields))}
+
+
 def encode(record: Record) -> bytes:
     try:
-        return orjson.dumps({"leader": str(record.leader), "fields": list(map(_as_json, record.fields))})
+        return orjson.dumps(as_object(record))
     except orjson.JSONEncodeError:
         for tag, text in [("LDR", str(record.leader)), *((field.tag, str(field)) for field in record.fields)]:
             if found := SURROGATE.search(text):

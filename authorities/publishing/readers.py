@@ -1,5 +1,6 @@
 """Who is reading from another system, and what they get."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 import pymarc
@@ -18,6 +19,8 @@ class Reader:
     token: Token | None = None
     path_token: str = field(default="", repr=False)  # for the addresses in an answer, if it came in the path
     can_write: bool = False
+    # It pauses while a cataloger's live check runs. Call it for each record of a long answer.
+    give_way: Callable[[], None] = lambda: None
 
     @cached_property
     def withheld(self) -> Withheld:
@@ -25,6 +28,7 @@ class Reader:
 
     def visible(self, marc: pymarc.Record) -> pymarc.Record:
         """Every record passes through here before anything in it is served or compared."""
+        self.give_way()
         return self.withheld.strip(marc)
 
     def query(self, query: Query) -> Query:

@@ -4,7 +4,8 @@ import base64
 import logging
 from collections.abc import Callable
 from contextlib import suppress
-from functools import wraps
+from dataclasses import replace
+from functools import partial, wraps
 from http import HTTPStatus
 from typing import Any
 
@@ -13,6 +14,7 @@ from django.contrib.auth.decorators import login_not_required
 from django.contrib.auth.models import User
 from django.core.exceptions import PermissionDenied, RequestDataTooBig
 from django.core.handlers.exception import response_for_exception
+from django.db import connection
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import render
 from django.utils.cache import patch_cache_control, patch_vary_headers
@@ -23,6 +25,8 @@ from authorities import roles
 from authorities.models.serving import Serving
 from authorities.publishing import rate_limit, tokens
 from authorities.publishing.readers import Reader
+
+from ..installation.lanes import GIVE_WAY
 
 View = Callable[..., HttpResponseBase]
 Refuse = Callable[[HttpRequest, int, str], HttpResponseBase]
@@ -76,7 +80,9 @@ def served(
                 raise Refusal(
                     405, gettext("This address takes %(methods)s.") % {"methods": allowed}, {"Allow": allowed}
                 )
-            return view(request, _admit(request, token, slow_down), **arguments)
+            give_way = request.META.get(GIVE_WAY, lambda: None)
+            with connection.execute_wrapper(partial(_pausing, give_way)):
+                return view(request, replace(_admit(request, token, slow_down), give_way=give_way), **arguments)
 
         @wraps(view)
         def guarded(request: HttpRequest, token: str = "", **arguments: Any) -> HttpResponseBase:
@@ -101,6 +107,13 @@ def served(
         return login_not_required(csrf_exempt(guarded))
 
     return decorate
+
+
+def _pausing(give_way: Callable[[], None], execute: Callable[..., Any], *query: Any) -> Any:
+    give_way()
+    result = execute(*query)
+    give_way()
+    return result
 
 
 def _preflight(methods: str) -> HttpResponse:

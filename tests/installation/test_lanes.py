@@ -1,6 +1,6 @@
 import threading
 from concurrent.futures import ThreadPoolExecutor
-from urllib.request import ProxyHandler, build_opener
+from urllib.request import ProxyHandler, Request, build_opener
 
 import pytest
 from waitress.server import create_server
@@ -12,7 +12,7 @@ THREADS = lanes.TURNS_AT_ONCE + 1
 
 
 class Site:
-    """A server whose /slow answers only when released."""
+    """A server whose /slow, or any path with ?slow, answers only when released."""
 
     def __init__(self):
         self.entered, self.release = [], threading.Event()
@@ -23,14 +23,14 @@ class Site:
 
     def answer(self, environ, start_response):
         self.entered.append(environ["PATH_INFO"])
-        if environ["PATH_INFO"] == "/slow":
+        if environ["PATH_INFO"] == "/slow" or environ["QUERY_STRING"] == "slow":
             self.release.wait(90)
         start_response("200 OK", [])
         return [b"done"]
 
-    def get(self, path):
+    def get(self, path, headers=None):
         address = f"http://127.0.0.1:{self.server.effective_port}{path}"
-        with build_opener(ProxyHandler({})).open(address, timeout=60) as response:
+        with build_opener(ProxyHandler({})).open(Request(address, headers=headers or {}), timeout=60) as response:
             return response.read()
 
 
@@ -39,7 +39,7 @@ def site():
     site = Site()
     loop = threading.Thread(target=site.server.run, daemon=True)
     loop.start()
-    with ThreadPoolExecutor(THREADS + 1) as site.visitors:
+    with ThreadPoolExecutor(2 * THREADS) as site.visitors:
         yield site
         site.release.set()
     site.server.task_dispatcher.shutdown()
@@ -62,3 +62,24 @@ def test_requests_that_hang_do_not_hold_up_the_site(site):
         site.visitors.submit(site.get, "/slow")
     eventually(lambda: len(site.entered) == lanes.TURNS_AT_ONCE)
     assert site.get("/page") == b"done"
+
+
+def test_strangers_hold_up_neither_catalogers_nor_those_with_a_token(site):
+    for path in ("/api/v1/records?slow", "//api/v1/records?slow") * THREADS:
+        site.visitors.submit(site.get, path)
+    eventually(lambda: len(site.server.task_dispatcher._strangers.queue) == 2 * THREADS - 1)
+    assert site.get("/page") == site.get("/api/v1/records", {"Authorization": "Bearer a"}) == b"done"
+    assert site.entered == ["/api/v1/records", "/page", "/api/v1/records"]
+
+
+def test_another_system_waits_for_a_check_but_not_for_ever(site, monkeypatch):
+    monkeypatch.setattr(lanes, "_PAUSE_SECONDS", 90)
+    site.visitors.submit(site.get, "/check?slow")
+    eventually(lambda: site.entered)
+    stranger = site.visitors.submit(site.get, "/api/v1/records")
+    with pytest.raises(TimeoutError):
+        stranger.result(0.5)
+    monkeypatch.setattr(lanes, "_PAUSE_SECONDS", 0.01)
+    assert site.get("/api/v1/records", {"Authorization": "Bearer a"}) == b"done"
+    site.release.set()
+    assert stranger.result(60) == b"done"

@@ -24,6 +24,8 @@ def configuration(host: str, port: int) -> str:
         "unix_socket_directories": "" if over_tcp else f'"{host}"',
         "unix_socket_permissions": "0700",
         "port": port,
+        # Each thread of a web process keeps one, and there may be eight processes.
+        "max_connections": 150,
         "timezone": "UTC",
         # An acknowledged save is on the disk.
         "fsync": "on",

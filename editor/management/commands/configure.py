@@ -7,11 +7,13 @@ from django.core.exceptions import ValidationError
 from django.core.management import BaseCommand, CommandError
 from django.db import models, transaction
 
-from authorities import library
+from authorities import backups, library
 from authorities.models import Library
+from authorities.models.backups import BackupSchedule
 from authorities.models.serving import Serving
 from authorities.publishing import serving
 from authorities.text import storable
+from editor.forms.backups import ScheduleForm
 from editor.forms.library import LibraryForm
 from editor.forms.serving import ServingForm
 
@@ -34,6 +36,7 @@ class _Page(NamedTuple):
 _PAGES = [
     _Page(LibraryForm, Library.current, library.save_settings),
     _Page(ServingForm, Serving.current, serving.save_settings),
+    _Page(ScheduleForm, BackupSchedule.current, backups.save_schedule, "backup_"),
 ]
 
 

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 
 _RUNS = {
     0x88: "\x98\x9c",  # around text that is not sorted
@@ -15,9 +16,16 @@ _RUNS = {
 }
 _CHARACTERS = {first + offset: character for first, run in _RUNS.items() for offset, character in enumerate(run)}
 _TABLE = "".join(chr(byte) if byte < 0x80 else _CHARACTERS.get(byte, "\ufffd") for byte in range(256))
+_BYTES = {ord(character): byte for byte, character in reversed([*enumerate(_TABLE)]) if character != "\ufffd"}
 _MARKS = re.compile(rb"([\xc0-\xdf]+)([^\x00-\x1f])")
 
 
 def decode(data: bytes) -> str:
     """Decomposed text. A byte without a meaning becomes U+FFFD."""
     return codecs.charmap_decode(_MARKS.sub(rb"\2\1", data), "strict", _TABLE)[0]
+
+
+def encode(text: str) -> bytes:
+    """Raises `UnicodeError` for a character that ISO 5426 lacks."""
+    data = codecs.charmap_encode(unicodedata.normalize("NFD", text), "strict", _BYTES)[0]
+    return re.sub(rb"([^\x00-\x1f\xc0-\xdf])([\xc0-\xdf]+)", rb"\2\1", data)

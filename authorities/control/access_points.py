@@ -1,0 +1,137 @@
+"""The controlled part of a bibliographic field, and the file that controls it."""
+
+import unicodedata
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from pymarc import Field, Subfield
+
+from ..definitions import source_code
+from ..indexing.keys import bounded, flatten, printable
+from ..marc.fields import data_field
+from ..marc.heading_parts import title_start
+from ..marc.headings import SUBDIVISION_CODES, TITLED_NAMES
+from ..marc.normalize import SUBFIELD_BOUNDARY, naco
+
+_TITLE = "fghklmnoprst"
+# By the end of the tag. The other subfields belong to the bibliographic record, and survive a change.
+CONTROLLED = {
+    "00": frozenset("abcdjq" + _TITLE),
+    "10": frozenset("abcd" + _TITLE),
+    "11": frozenset("acdeq" + _TITLE),
+    "30": frozenset("ad" + _TITLE),
+    "47": frozenset("acdg"),
+    "48": frozenset("a"),
+    "50": frozenset("abg"),
+    "51": frozenset("ag"),
+    "55": frozenset("a"),
+}
+_IN_SUBJECTS = {ending: codes | SUBDIVISION_CODES for ending, codes in CONTROLLED.items()}
+CREATOR_TAGS = frozenset({"100", "110", "111"})
+TAGS = frozenset(
+    {first + ending for first in "178" for ending in (*TITLED_NAMES, "30")}
+    | {f"6{each}" for each in CONTROLLED}
+    | {"240"}
+)
+# The second indicator of a subject heading.
+_THESAURI = {"0": "lcsh", "1": "lcshac", "2": "mesh", "3": "nal", "4": "local", "5": "cash", "6": "rvm"}
+NAMES = "names"
+_COUNTS = {str(count): count for count in range(1, 10)}
+
+
+class Part(NamedTuple):
+    """A heading, or as much of it as may have a record of its own."""
+
+    size: int  # in subfields
+    naco: str
+    key: str  # as `Heading.key`
+
+
+def controlled_codes(tag: str) -> frozenset[str]:
+    ending = "30" if tag == "240" else tag[1:]
+    return (_IN_SUBJECTS if tag[0] == "6" else CONTROLLED)[ending]
+
+
+def comparison_forms(subfields: Sequence[tuple[str, str]]) -> list[str]:
+    return [printable(naco(value, first_comma=code == "a")) for code, value in subfields]
+
+
+def as_filed(subfields: list[Subfield], nonfiling: str) -> list[Subfield]:
+    """A title without the characters that its indicator counts, if they end where a word begins."""
+    if not (subfields and (count := _COUNTS.get(nonfiling))):
+        return subfields
+    text = unicodedata.normalize("NFD", subfields[0].value)
+    if count >= len(text) or text[count - 1].isalnum():
+        return subfields
+    return [Subfield(subfields[0].code, text[count].upper() + text[count + 1 :]), *subfields[1:]]
+
+
+def nonfiling_indicator(tag: str) -> int:
+    """Which indicator of a bibliographic title counts its nonfiling characters."""
+    return 1 if tag in ("240", "830") else 0
+
+
+def _source(field: Field) -> str:
+    if field.tag[0] != "6":
+        return NAMES
+    if field.indicator2 == "7":
+        return printable(source_code((field.get("2") or "").strip(" .")))[:40]
+    return _THESAURI.get(field.indicator2, "")
+
+
+class AccessPoint:
+    """A 240 is read with its `creator`, as one heading of name and title."""
+
+    __slots__ = ("creator", "ending", "field", "identifiers", "language", "places", "source", "subfields")
+
+    def __init__(self, field: Field, creator: Field | None, language: str) -> None:
+        self.field, self.language, self.source = field, language, _source(field)
+        self.creator = creator = creator if field.tag == "240" else None
+        self.ending = creator.tag[1:] if creator is not None else "30" if field.tag == "240" else field.tag[1:]
+        codes = controlled_codes(field.tag)
+        self.places = [at for at, (code, value) in enumerate(field.subfields) if code in codes and value.strip()]
+        self.subfields = [field.subfields[at] for at in self.places]
+        self.identifiers = [value for code, value in field.subfields if code == "0"]
+        if field.tag[1:] in ("30", "40"):
+            self.subfields = as_filed(self.subfields, (field.indicators or "  ")[nonfiling_indicator(field.tag)])
+        if creator is not None and self.subfields:
+            name = AccessPoint(creator, None, language)
+            title = [Subfield("t" if code == "a" else code, value) for code, value in self.subfields]
+            self.subfields = name.subfields[: name.name_size] + title
+
+    @property
+    def name_size(self) -> int:
+        """How many subfields come before the title. All do, if there is none or it has no name."""
+        codes = [subfield.code for subfield in self.subfields]
+        return title_start("100", codes) if self.ending in TITLED_NAMES else len(codes)
+
+    @property
+    def main_size(self) -> int:
+        """How many subfields come before the subdivisions."""
+        divisions = (at for at, subfield in enumerate(self.subfields) if subfield.code in SUBDIVISION_CODES)
+        return next(divisions, len(self.subfields))
+
+    def parts(self) -> list[Part]:
+        """The whole, then with one subdivision fewer each time, then the name without its title."""
+        forms = comparison_forms(self.subfields)
+        main = self.main_size
+        sizes = [size for size in range(len(forms), main, -1) if self.subfields[size - 1].code in SUBDIVISION_CODES]
+        sizes.append(main)
+        if (name := self.name_size) < main:
+            sizes.append(name)
+        joined = ((size, SUBFIELD_BOUNDARY.join(forms[:size])) for size in sizes if size)
+        return [Part(size, key, bounded(flatten(key))) for size, key in joined]
+
+    def heading(self, size: int) -> Field:
+        """Its first subfields, as an authority record's 1XX."""
+        named = self.field if self.creator is None else self.creator
+        return data_field(f"1{self.ending}", named.indicator1, " ", self.subfields[:size])
+
+    @property
+    def name(self) -> list[str]:
+        """The comparison forms of the subfields before the title."""
+        return comparison_forms(self.subfields[: self.name_size])
+
+    def subject(self, part: Part) -> str:
+        """What a decision on this part holds for: the same text, of the same kind and thesaurus, in any file."""
+        return bounded(f"{self.source} {self.ending} {part.naco}")

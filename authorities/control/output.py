@@ -1,0 +1,171 @@
+"""Write the checked file: as a copy of the one that came in with some records replaced, or as a new one."""
+
+import codecs
+import io
+import zipfile
+from contextlib import closing
+from typing import IO, NamedTuple
+
+import pymarc
+from pymarc import Field
+
+from ..marc.fields import new_record
+from ..marc.formats import charsets, containers, encodings, iso2709_reading, lines, marcjson, marcxml, table
+from ..marc.formats.pieces import Chunks, Piece
+from ..marc.formats.table_writing import Table
+from ..marc.problems import NotCarried, Problem
+from ..marc.stored import pack
+from ..marc.writing import FORMATS, TABLE_FORMATS, Writer
+
+MARC8 = "marc8"
+EXTENSIONS = {
+    iso2709_reading.NAME: "mrc",
+    marcxml.NAME: "xml",
+    marcjson.NAME: "json",
+    lines.MRK: "mrk",
+    lines.ALEPH: "seq",
+    lines.TAGGED: "txt",
+    table.NAME: "csv",
+}
+_XML_HEADER = marcxml.HEADER.replace(
+    b"<collection",
+    b'<collection xmlns:marc="http://www.loc.gov/MARC21/slim" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"',
+)
+_WIDE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
+
+
+class Result(NamedTuple):
+    """A record after its check."""
+
+    piece: Piece
+    marc: pymarc.Record | None  # as it was read
+    changes: dict[int, Field]
+    raw: bytes  # with the changes, in the format that it came in; empty if that was not asked for
+
+    @property
+    def content(self) -> bytes:
+        assert self.marc is not None
+        fields = (self.changes.get(at, field) for at, field in enumerate(self.marc.fields))
+        return pack(new_record(str(self.marc.leader), fields))
+
+
+class Original(io.RawIOBase):
+    """The file's content for the reader, out of a gzip or a zip of one file, and as UTF-8 if it was UTF-16 or 32.
+
+    It keeps what has been read and not yet copied, so that whatever stands between the records comes back too.
+    """
+
+    def __init__(self, stream: IO[bytes], encoding: str) -> None:
+        self.source = containers.Source(stream)
+        head, chunks = containers.peek(self.source.chunks(), 512)
+        self.is_workbook = False
+        if head.startswith(containers.GZIP):
+            head, chunks = containers.peek(containers.gunzip(chunks, self.source), 512)
+        elif head.startswith(containers.ZIP) and stream.seekable():
+            head, chunks = containers.peek(self._only_member(stream), 512)
+        self.is_archive = head.startswith((containers.GZIP, containers.ZIP)) or containers.is_tar(head)
+        self.wide = "" if self.is_archive else _wide_encoding(head, encoding)
+        self._chunks = containers.as_utf8(chunks, self.wide) if self.wide else chunks
+        self.held = bytearray()
+        self.is_kept = not self.is_archive
+
+    def _only_member(self, stream: IO[bytes]) -> Chunks:
+        with containers.open_zip(iter(()), containers.Source(stream), outermost=True) as archive:
+            self.is_workbook = "[Content_Types].xml" in archive.namelist()
+            members: list[zipfile.ZipInfo] = [] if self.is_workbook else containers.zip_members(archive)
+            if len(members) == 1:
+                self.source.packed = stream.seek(0, io.SEEK_END)
+                yield from containers.unzip(archive, members[0], self.source)
+                return
+        stream.seek(0)
+        yield from self.source.chunks()
+
+    def read(self, size: int = -1) -> bytes:
+        chunk = next(filter(None, self._chunks), b"")
+        if self.is_kept:
+            self.held += chunk
+        return chunk
+
+
+def _wide_encoding(head: bytes, named: str) -> str:
+    """With its byte order, so that a mark at the start is kept as a character."""
+    for name in _WIDE:
+        zeros = [byte == 0 for byte in "text".encode(name)[:8]]
+        if head.startswith("\ufeff".encode(name)) or [byte == 0 for byte in head[:8]] == zeros:
+            return name
+    return "" if not named or containers.says_it_is_unicode(head) or charsets.extends_ascii(named) else named
+
+
+class Copy:
+    def __init__(self, file: IO[bytes], original: Original, extension: str) -> None:
+        self._file, self._original, self.extension = file, original, extension
+        self._decoder = codecs.getincrementaldecoder("utf-8")("replace")
+
+    def _write(self, data: bytes | bytearray) -> None:
+        wide = self._original.wide
+        self._file.write(self._decoder.decode(data).encode(wide) if wide else data)
+
+    def can_replace(self, piece: Piece) -> bool:
+        """Not a record that stood as a string in another format."""
+        return piece.raw in self._original.held
+
+    def add(self, result: Result) -> Problem | None:
+        held, raw = self._original.held, result.piece.raw
+        if (at := held.find(raw)) >= 0:
+            self._write(held[:at] + result.raw)
+            del held[: at + len(raw)]
+        return None
+
+    def close(self) -> None:
+        while self._original.read():
+            pass
+        self._write(self._original.held)
+
+
+class NewFile:
+    """With no `format` given, the records keep their bytes wherever a plain file of their format can hold them."""
+
+    def __init__(self, file: IO[bytes], extension: str, format: str, *, changed_only: bool) -> None:
+        self._file, self._changed_only, self._keeps_bytes = file, changed_only, not format
+        self.extension = "mrc" if format == MARC8 else format or extension
+        name = self.extension if self.extension in FORMATS or self.extension in TABLE_FORMATS else "mrk"
+        self._writer = Writer(name, MARC8 if format == MARC8 else "")
+        self._table = Table(name) if name in TABLE_FORMATS else None
+        self._before = b""
+        file.write(_XML_HEADER if name == "xml" else self._writer.format.header)
+
+    def _fits(self, result: Result) -> bool:
+        if not self._keeps_bytes or self._table or EXTENSIONS.get(result.piece.format) != self.extension:
+            return False
+        if self.extension not in ("xml", "json"):
+            return True
+        is_plain = result.raw.startswith((b"{", b"<record", b"<marc:record"))
+        return is_plain and result.marc is not None and encodings.is_utf8(result.raw)
+
+    def add(self, result: Result) -> Problem | None:
+        """Returns what kept the record out, if anything did."""
+        if self._changed_only and not result.changes:
+            return None
+        try:
+            if self._fits(result):
+                is_open = self.extension not in ("mrc", "json") and not result.raw.endswith((b"\n", b"\r"))
+                data = result.raw + b"\n" * is_open
+            elif result.marc is None:
+                return None
+            elif self._table:
+                self._table.add(self._writer.record(result.content), set())
+                return None
+            else:
+                data = self._writer.encode(result.content)
+        except NotCarried as error:
+            return error.problem
+        # Our own MARCXML is that of authority records.
+        self._file.write(self._before + data.replace(b'<record type="Authority">', b"<record>", 1))
+        self._before = self._writer.format.separator
+        return None
+
+    def close(self) -> None:
+        if self._table:
+            with closing(self._table):
+                self._file.writelines(self._table.file())
+        self._file.write(self._writer.format.footer)

@@ -1,0 +1,117 @@
+"""Stream a bibliographic file through the check, a batch of records at a time."""
+
+from collections.abc import Callable, Iterator
+from itertools import chain
+from typing import IO, cast
+
+from pymarc import Record
+
+from ..marc.formats import charsets, encodings
+from ..marc.formats.pieces import Piece
+from ..marc.marc_formats import MarcFormat, marc_format
+from ..marc.problems import UnusableFile
+from ..marc.reading import decode, split_records
+from .checking import Book, Checker
+from .options import Options
+from .output import EXTENSIONS, Copy, NewFile, Original, Result
+from .report import Report
+from .splicing import NotSpliced, splice
+from .verdicts import Reason
+
+_BATCH_RECORDS = 500
+_BATCH_BYTES = 4 * 2**20
+
+
+def control(
+    stream: IO[bytes],
+    report: Report,
+    options: Options,
+    *,
+    corrected: IO[bytes] | None = None,
+    changed_only: IO[bytes] | None = None,
+    progress: Callable[[], object] = bool,
+) -> str:
+    """Write either file or both, and return their extension. `progress` is called after each batch.
+
+    Raises `UnusableFile`.
+    """
+    original = Original(stream, options.encoding)
+    batches = _batches(split_records(cast(IO[bytes], original), "" if original.wide else options.encoding))
+    first = next(batches)
+    extension = "xlsx" if original.is_workbook else EXTENSIONS[first[0].format]
+    # Records that are packed in an archive, or quoted in another format, come back as a plain file.
+    is_plain = not original.is_archive and all(piece.raw in original.held for piece in first[:5])
+    copy = Copy(corrected, original, extension) if corrected and is_plain and not options.format else None
+    original.is_kept = copy is not None
+    outputs: list[Copy | NewFile] = [copy] if copy else []
+    if corrected and not copy:
+        outputs.append(NewFile(corrected, extension, options.format, changed_only=False))
+    if changed_only:
+        outputs.append(NewFile(changed_only, extension, options.format, changed_only=True))
+    keeps_bytes = not options.format and not (extension in ("csv", "xlsx") and not copy)
+
+    checker, usual = Checker(options), ""
+    for batch in chain([first], batches):
+        reads = list(map(decode, batch))
+        books = {read.position: Book(read.record) for read in reads if read.record and _is_book(read.record)}
+        checker.check(list(books.values()))
+        usual = _usual_encoding(batch) or usual
+        for piece, read in zip(batch, reads, strict=True):
+            book = books.get(piece.position)
+            raw = _spliced(piece, book, usual, copy) if book and keeps_bytes else piece.raw
+            result = Result(piece, read.record, book.changes if book else {}, raw)
+            left_out = next(filter(None, [output.add(result) for output in outputs]), None)
+            report.add(read, book, left_out)
+        report.flush()
+        progress()
+    # The end of such a file is lost, and a copy of the rest would pass for the whole.
+    if original.source.damage:
+        raise UnusableFile(original.source.damage)
+    for output in outputs:
+        output.close()
+    return outputs[0].extension if outputs else extension
+
+
+def _is_book(marc: Record) -> bool:
+    kind = marc_format(marc)
+    return kind is MarcFormat.BIBLIOGRAPHIC or (kind is MarcFormat.UNKNOWN and "245" in marc)
+
+
+def _batches(pieces: Iterator[Piece]) -> Iterator[list[Piece]]:
+    batch, size = [], 0
+    for piece in pieces:
+        batch.append(piece)
+        size += len(piece.raw)
+        if len(batch) >= _BATCH_RECORDS or size >= _BATCH_BYTES:
+            yield batch
+            batch, size = [], 0
+    if batch:
+        yield batch
+
+
+def _usual_encoding(batch: list[Piece]) -> str:
+    """That of the last record which shows one. Labels are often wrong, and an ASCII record has nothing else."""
+    shown = next((piece for piece in reversed(batch) if not piece.raw.isascii()), None)
+    if shown is None:
+        return ""
+    return charsets.UTF8 if encodings.is_utf8(shown.raw) else shown.encoding
+
+
+def _spliced(piece: Piece, book: Book, usual: str, copy: Copy | None) -> bytes:
+    """The record with those of its changes that its bytes can take. The others are reported instead."""
+    if not (changes := book.changes):
+        return piece.raw
+    try:
+        if copy and not copy.can_replace(piece):
+            raise NotSpliced(Reason.DAMAGED)
+        return splice(piece, book.marc, changes, usual)
+    except NotSpliced as refusal:
+        refused = {}
+        for at, field in changes.items():
+            try:
+                splice(piece, book.marc, {at: field}, usual)
+            except NotSpliced as own:
+                refused[at] = own.reason
+        for at, reason in (refused or dict.fromkeys(changes, refusal.reason)).items():
+            book.withdraw(at, reason)
+    return _spliced(piece, book, usual, copy)

@@ -8,7 +8,8 @@ from django.urls import reverse
 from django.utils.crypto import get_random_string
 from django.utils.translation import gettext_lazy as _
 
-from authorities.roles import Role, assign_role
+from authorities import audit, people
+from authorities.roles import Role
 
 VALID_SECONDS = 24 * 3600
 
@@ -17,13 +18,10 @@ class AccountForm(UserCreationForm):
     class Meta:
         model = User
         fields = ["username", "email"]
-        help_texts = {"email": _("Optional. Used only for mail about reviews.")}
+        help_texts = {"email": _("Optional. Used for mail about reviews, and to reset a forgotten password.")}
 
-    @transaction.atomic
-    def create(self, role: Role) -> User:
-        user = self.save()
-        assign_role(user, role)
-        return user
+    def create(self, role: Role, by: audit.Agent | None = None) -> User:
+        return people.store(by, self.save(commit=False), role)
 
 
 def signer() -> signing.TimestampSigner:
@@ -51,4 +49,4 @@ def create(form: AccountForm) -> User | None:
     """None if someone else has just used the link."""
     with connection.cursor() as cursor:
         cursor.execute("LOCK TABLE auth_user IN SHARE ROW EXCLUSIVE MODE")
-    return form.create(Role.ADMIN) if is_needed() else None
+    return form.create(Role.ADMIN, audit.Agent.STRANGER) if is_needed() else None

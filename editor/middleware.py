@@ -1,11 +1,15 @@
 from collections.abc import Callable
-from typing import Any
+from typing import Any, cast
 
+from django.contrib.auth.middleware import get_user
+from django.contrib.auth.models import AnonymousUser
 from django.http import HttpRequest, HttpResponse
 from django.utils.deprecation import MiddlewareMixin
+from django.utils.functional import SimpleLazyObject
 
 from authorities import roles
 
+from .authentication import awaiting_second_factor
 from .parameters import person_of
 
 View = Callable[[HttpRequest], HttpResponse]
@@ -25,16 +29,28 @@ def content_security_policy(get_response: View) -> View:
     return middleware
 
 
+def second_factor(get_response: View) -> View:
+    """Until a log-in has its second factor, its visitor is a stranger, however they came by the session."""
+
+    def middleware(request: HttpRequest) -> HttpResponse:
+        request.user = cast(
+            Any, SimpleLazyObject(lambda: AnonymousUser() if awaiting_second_factor(request) else get_user(request))
+        )
+        return get_response(request)
+
+    return middleware
+
+
 class ReadPermissionMiddleware(MiddlewareMixin):
     """Ask for a permission on every page that needs a log-in, so that no new page can forget to.
 
     A page is closed to readers unless it is named here.
     """
 
-    _SHOW_NO_RECORDS = frozenset({"logout", "password_change"})
+    _SHOW_NO_RECORDS = frozenset({"logout", "password_change", "my_log_in", "second_factor_change"})
     _FOR_READERS = frozenset(
         {"home", "search", "search_terms", "browse", "record_detail"}
-        | {"export", "export_file", "export_recent", "record_export"}
+        | {"export", "export_file", "export_recent", "record_export", "tokens", "token_revoke"}
         | {"reference", "reference_field", "reference_rules", "reference_codes"}
     )
 

@@ -7,6 +7,7 @@ from django.utils.translation import gettext_lazy as _
 
 from authorities import people, roles
 from authorities.roles import Role
+from authorities.signing_in import mail
 
 
 class PersonForm(forms.ModelForm):
@@ -32,7 +33,9 @@ class PersonForm(forms.ModelForm):
         field_classes = {"username": UsernameField}
         help_texts = {
             "username": _("Letters, digits and @ . + - _"),
-            "email": _("Returns and approvals are mailed here, if the site can send mail."),
+            "email": _(
+                "Returns, approvals and links to reset the password are mailed here, if the site can send mail."
+            ),
             "is_active": _("Someone who is not active cannot log in. Their work and their name stay in the history."),
         }
 
@@ -52,3 +55,16 @@ class PersonForm(forms.ModelForm):
 class NewPersonForm(PersonForm, BaseUserCreationForm):
     class Meta(PersonForm.Meta):
         fields = ["username", "first_name", "last_name", "email"]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        if mail.is_set_up():
+            self.fields["password1"].help_text = _("Leave it empty to invite the person by mail.")
+            if not (self.data.get("password1") or self.data.get("password2")):
+                self.fields["password1"].required = self.fields["password2"].required = False
+                self.fields["email"].required = self.is_bound
+
+    def save(self, commit: bool = True) -> User:
+        self.cleaned_data["password1"] = self.cleaned_data["password1"] or None  # which makes it unusable
+        person: User = super().save(commit)
+        return person

@@ -5,13 +5,10 @@ from django.views.decorators.http import require_POST
 from django.views.i18n import set_language
 
 from ..views import people
+from ..views.signing_in.passwords import LogIn
 
 urlpatterns = [
-    path(
-        "login/",
-        auth_views.LoginView.as_view(template_name="accounts/login.html", http_method_names=["get", "head", "post"]),
-        name="login",
-    ),
+    path("login/", LogIn.as_view(), name="login"),
     path("logout/", auth_views.LogoutView.as_view(), name="logout"),
     path("language/", login_not_required(require_POST(set_language)), name="set_language"),
     path("password/", people.password_change, name="password_change"),
@@ -19,5 +16,6 @@ urlpatterns = [
     path("people/new/", people.person_form, name="person_new"),
     path("people/<int:pk>/", people.person_form, name="person_edit"),
     path("people/<int:pk>/password/", people.person_password, name="person_password"),
+    path("people/<int:pk>/log-in/", people.person_log_in, name="person_log_in"),
     path("settings/", people.library_settings, name="library_settings"),
 ]

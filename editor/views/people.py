@@ -12,14 +12,17 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext
 from django.views.decorators.debug import sensitive_post_parameters
-from django.views.decorators.http import require_GET, require_http_methods
+from django.views.decorators.http import require_GET, require_http_methods, require_POST
 
 from authorities import library, people, roles
 from authorities.models import Library
+from authorities.models.signing_in import SignInSettings
+from authorities.signing_in import mail, second_factor, single_sign_on
 
 from ..forms.library import LibraryForm
 from ..forms.people import NewPersonForm, PersonForm
 from ..parameters import person_of, posted
+from .signing_in.settings import unlink, ways_in
 
 admins_only = permission_required(roles.MANAGE, raise_exception=True)
 
@@ -27,8 +30,10 @@ admins_only = permission_required(roles.MANAGE, raise_exception=True)
 @require_GET
 @admins_only
 def people_list(request: HttpRequest) -> HttpResponse:
-    rows = [(person, roles.role_of(person), people.is_independent(person)) for person in people.everyone()]
-    return render(request, "accounts/people.html", {"rows": rows})
+    everyone = people.everyone().select_related("second_factor")
+    rows = [(person, roles.role_of(person), people.is_independent(person)) for person in everyone]
+    linked = set(single_sign_on.links(SignInSettings.current()).values_list("user_id", flat=True))
+    return render(request, "accounts/people.html", {"rows": rows, "linked": linked})
 
 
 @require_http_methods(["GET", "POST"])
@@ -50,8 +55,35 @@ def person_form(request: HttpRequest, pk: int | None = None) -> HttpResponse:
             messages.success(
                 request, gettext("The account of %(name)s is saved.") % {"name": people.display_name(saved)}
             )
+            if not person and not saved.has_usable_password():
+                _invite(request, saved)
             return redirect("/" if saved == request.user and role != roles.Role.ADMIN else "people")
-    return render(request, "accounts/person.html", {"form": form, "pk": pk, "name": name})
+    context = ways_in(User.objects.get(pk=pk)) if pk else {}
+    return render(request, "accounts/person.html", context | {"form": form, "pk": pk, "name": name})
+
+
+@require_POST
+@admins_only
+def person_log_in(request: HttpRequest, pk: int) -> HttpResponse:
+    """The buttons beside a person's form."""
+    person = get_object_or_404(User, pk=pk)
+    if "invite" in request.POST:
+        _invite(request, person)
+    elif "remove_factor" in request.POST:
+        second_factor.remove(person_of(request), person)
+        messages.success(request, gettext("The second factor is removed."))
+    elif "unlink" in request.POST:
+        unlink(request, person)
+    return redirect("person_edit", pk)
+
+
+def _invite(request: HttpRequest, person: User) -> None:
+    try:
+        mail.invite(person_of(request), person)
+    except ValidationError as error:
+        messages.error(request, error.messages[0])
+    else:
+        messages.success(request, gettext("An invitation is on its way to %(email)s.") % {"email": person.email})
 
 
 @require_http_methods(["GET", "POST"])
@@ -73,9 +105,13 @@ def person_password(request: HttpRequest, pk: int) -> HttpResponse:
 @require_http_methods(["GET", "POST"])
 @sensitive_post_parameters()
 def password_change(request: HttpRequest) -> HttpResponse:
-    form = PasswordChangeForm(person_of(request), posted(request))
+    person = person_of(request)
+    if not person.has_usable_password():
+        return redirect("my_log_in")
+    form = PasswordChangeForm(person, posted(request))
     if form.is_valid():
-        update_session_auth_hash(request, form.save())
+        people.reset_password(person, person, form.cleaned_data["new_password1"])
+        update_session_auth_hash(request, person)
         messages.success(request, gettext("Your password is changed."))
         return redirect("password_change")
     return render(request, "accounts/password.html", {"form": form})

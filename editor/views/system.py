@@ -1,5 +1,4 @@
 from django.contrib import messages
-from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
 from django.db import Error as DatabaseError
 from django.db import connection
@@ -10,6 +9,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_http_methods, require_safe
 
 from .. import first_admin
+from ..authentication import log_in
 from ..installation.database import disk_is_full
 
 
@@ -36,7 +36,7 @@ def create_first_admin(request: HttpRequest, token: str) -> HttpResponse:
         if not form.is_valid():
             return render(request, "setup/first_admin.html", {"form": form})
         if user := first_admin.create(form):
-            login(request, user, backend="editor.authentication.Backend")
+            log_in(request, user)
             messages.success(request, _("Your account is ready."))
             return redirect("/")
     return render(request, "setup/closed.html", {"needed": first_admin.is_needed()}, status=404)

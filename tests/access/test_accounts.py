@@ -13,12 +13,16 @@ from tests.changes.steps import ashton, submitted
 from tests.support import whole
 
 
-def test_an_account_without_a_role_can_only_change_its_password_and_log_out(client, cataloger, supervisor, admin):
+def test_an_account_without_a_role_can_only_change_how_it_logs_in(client, cataloger, supervisor, admin):
     client.force_login(User.objects.create_user("roleless"))
     known = SimpleNamespace(cataloger=cataloger, supervisor=supervisor, admin=admin, other=cataloger)
     pages = [route for route in all_routes() if route.get in (READERS, STAFF)]
     answers = {route.name: client.get(reverse(route.name, args=route.args(known))).status_code for route in pages}
-    assert {name for name, status in answers.items() if status != 403} == {"password_change"}
+    assert {name for name, status in answers.items() if status != 403} == {
+        "password_change",
+        "my_log_in",
+        "second_factor_change",
+    }
     assert client.post(reverse("logout")).status_code == 302
 
 

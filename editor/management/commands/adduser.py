@@ -1,5 +1,3 @@
-import getpass
-import sys
 from argparse import ArgumentParser
 from typing import Any
 
@@ -7,6 +5,8 @@ from django.core.management import BaseCommand, CommandError
 
 from authorities.roles import Role
 from editor.first_admin import AccountForm
+
+from ..passwords import ask_twice
 
 
 class Command(BaseCommand):
@@ -19,14 +19,7 @@ class Command(BaseCommand):
         parser.add_argument("--password-stdin", action="store_true", help="read the password from standard input")
 
     def handle(self, *args: Any, name: str, role: str, email: str, password_stdin: bool, **options: Any) -> None:
-        if password_stdin:
-            password = again = sys.stdin.readline().rstrip("\r\n")
-        elif sys.stdin.isatty():
-            password, again = getpass.getpass("Password: "), getpass.getpass("Password again: ")
-        else:
-            raise CommandError("There is no terminal to ask for a password on. Use --password-stdin.")
-        if not password:
-            raise CommandError("The password is empty.")
+        password, again = ask_twice(password_stdin)
         try:
             (name + email + password).encode()
         except UnicodeEncodeError:

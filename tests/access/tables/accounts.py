@@ -9,5 +9,6 @@ ROUTES = [
     Route("person_new", get=ADMINS, post=ADMINS),
     Route("person_edit", get=ADMINS, post=ADMINS, args=lambda people: [people.cataloger.pk]),
     Route("person_password", get=ADMINS, post=ADMINS, args=lambda people: [people.cataloger.pk]),
+    Route("person_log_in", post=ADMINS, args=lambda people: [people.cataloger.pk]),
     Route("library_settings", get=ADMINS, post=ADMINS),
 ]

@@ -8,9 +8,9 @@ from django.contrib.auth.models import User
 from django.db.models import Count, DateField, F, IntegerField, OuterRef, Q, QuerySet, Subquery
 from django.db.models.expressions import RawSQL
 from django.db.models.functions import TruncMonth
-from django.utils import timezone
 
 from . import roles
+from .fiscal_years import FiscalYear
 from .models import Batch, Change, Revision
 from .models.revision import BY_HAND
 from .people import display_name
@@ -24,6 +24,10 @@ BATCH_SIZE = """
         SELECT batch_id FROM authorities_revision WHERE batch_id >= authorities_batch.id ORDER BY batch_id LIMIT %s
     ) AS first_revisions
 """
+NEW_AND_CHANGED = {
+    "new": Count("record_id", filter=Q(number=1)),
+    "changed": Count("record_id", filter=Q(number__gt=1), distinct=True),
+}
 
 
 class Place(NamedTuple):
@@ -78,14 +82,17 @@ def _earlier_than(place: Place, is_batch: bool) -> Q:
     return Q(created_at__lt=place.time) if is_batch else Q(created_at__lte=place.time)
 
 
-def tallies(user: User, year: int) -> list[Tally]:
-    """For each month and person: records made, records changed, and changes approved. Imports and jobs are left out."""
+def cataloging(year: FiscalYear) -> QuerySet[Any]:
+    """The revisions that count as a person's work, each with its `month`: not imports, copied records or jobs."""
+    revisions = Revision.objects.filter(BY_HAND, created_at__range=year.span).exclude(origin=Revision.Origin.IMPORT)
+    return revisions.annotate(month=TruncMonth("created_at", output_field=DateField()))
+
+
+def tallies(user: User, year: int, first_month: int = 1) -> list[Tally]:
+    """For each month and person: records made, records changed, and changes approved."""
     roles.require(user, roles.MAINTAIN)
-    revisions = Revision.objects.filter(BY_HAND, created_at__year=year).exclude(origin=Revision.Origin.IMPORT)
-    revisions = revisions.annotate(month=TruncMonth("created_at", output_field=DateField()))
-    written = revisions.values_list("month", "author_id").annotate(
-        new=Count("record_id", filter=Q(number=1)), changed=Count("record_id", filter=Q(number__gt=1), distinct=True)
-    )
+    revisions = cataloging(FiscalYear(year, first_month))
+    written = revisions.values_list("month", "author_id").annotate(**NEW_AND_CHANGED)
     approved = revisions.exclude(approver=None).values_list("month", "approver_id")
     counts: defaultdict[tuple[date, int], Counter[str]] = defaultdict(Counter)
     for month, person, new, changed in written:
@@ -100,7 +107,7 @@ def tallies(user: User, year: int) -> list[Tally]:
     return sorted(rows, key=lambda row: (row.month, display_name(row.person).casefold()))
 
 
-def years() -> range:
+def years(first_month: int = 1) -> range:
     """The years in which there can be anything to count, latest first."""
     first = Revision.objects.filter(BY_HAND).order_by("created_at").values_list("created_at", flat=True).first()
-    return range(timezone.localtime().year, timezone.localtime(first).year - 1, -1)
+    return range(FiscalYear.of(None, first_month).number, FiscalYear.of(first, first_month).number - 1, -1)

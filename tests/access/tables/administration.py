@@ -1,4 +1,4 @@
-from tests.access.walker import ADMINS, Route
+from tests.access.walker import ADMINS, SUPERVISORS, Route
 
 ROUTES = [
     Route("audit_log", get=ADMINS),
@@ -6,4 +6,7 @@ ROUTES = [
     Route("backup_settings", get=ADMINS, post=ADMINS),
     Route("back_up_now", post=ADMINS),
     Route("dismiss", post=ADMINS),
+    Route("statistics", get=SUPERVISORS, query="view=training"),
+    Route("statistics", get=SUPERVISORS, query="view=training&format=csv"),
+    Route("statistics", get=SUPERVISORS, query="view=kinds&format=csv"),
 ]

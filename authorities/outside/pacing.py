@@ -47,3 +47,8 @@ def note_failure(failure: Unavailable) -> None:
         until = timezone.now() + timedelta(seconds=seconds)
         pace.paused_until = max(until, pace.paused_until or until)
     pace.save()
+
+
+def forget_failures(service: Service) -> None:
+    """End a pause that failures caused. One that the service asked for at once stays."""
+    Pace.objects.filter(pk=service.key, failures__gte=_FAILURES_BEFORE_PAUSE).update(failures=0, paused_until=None)

@@ -32,6 +32,8 @@ class Trouble(models.TextChoices):
     REDIRECTED = "redirected", _("%(service)s sent us on to %(detail)s, which was not followed.")
     OVERSIZED = "oversized", _("The answer of %(service)s was too large to read.")
     MALFORMED = "malformed", _("The answer of %(service)s could not be understood.")
+    NOT_FOUND_AGAIN = "moved", _("The record was not found again at %(service)s. It may have changed: search for it.")
+    NOT_AUTHORITY = "format", _("%(service)s sent records that are not MARC 21 authority records.")
 
 
 class Unavailable(Exception):

@@ -84,18 +84,21 @@ def write(
     *,
     origin: Revision.Origin,
     author: User | None,
-    batch: Batch,
+    batch: Batch | None,
     approver: User | None = None,
     note: str = "",
     change: Change | None = None,
     keeping_keys: Collection[int] = (),
+    is_permitted: bool = False,
 ) -> None:
     """Add a revision for each of `writes`, which may hold several versions of one record, oldest first.
 
     The caller has locked the existing records. A stale base version breaks a unique constraint, and nothing is written.
     `keeping_keys` are the ids of records whose rows of headings and terms stay the same.
+    `is_permitted` says that the caller has checked a permission of its own for this write.
     """
-    require_writer(author, approver, origin)
+    if not is_permitted:
+        require_writer(author, approver, origin)
     if not writes:
         return
     now = timezone.now()

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.urls import reverse
 from django.utils.translation import gettext, ngettext
 from django.views.decorators.http import require_GET
 
@@ -13,6 +14,9 @@ from authorities.lookup import Origin, Suggestion
 from authorities.lookup.remote import suggest_remote
 from authorities.marc.headings import Kind
 from authorities.models import Library
+from authorities.models.sources import SourceSettings
+from authorities.outside import Unavailable
+from authorities.sources import copying
 
 from ..parameters import whole_number
 from .editing_live import may_edit
@@ -54,7 +58,15 @@ def suggest_heading(request: HttpRequest) -> HttpResponse:
 @may_edit
 def suggest_from_lc(request: HttpRequest) -> HttpResponse:
     library = Library.current()
-    return _answer(suggest_remote(*_asked(request)) if library.use_lc_suggest else [], library)
+    failures: list[Unavailable] = []
+    found = suggest_remote(*_asked(request), failures) if library.use_lc_suggest else []
+    offers = [_described(suggestion, library) for suggestion in found]
+    chosen = SourceSettings.current()
+    if chosen.use_lc and chosen.copy_picked_terms and request.user.has_perm(copying.permission_to_copy()):
+        for offer, suggestion in zip(offers, found, strict=True):
+            offer["copyUrl"] = reverse("outside_copy", query={"source": "lc", "reference": suggestion.identifier})
+            offer["detail"] = f"{offer['detail']} · {gettext('copies the record')}"
+    return JsonResponse({"suggestions": offers} | ({"problem": str(failures[0])} if failures else {}))
 
 
 def _asked(request: HttpRequest) -> tuple[str, str, str]:

@@ -27,7 +27,8 @@ let focused = -1;
 form.addEventListener("htmx:beforeOnLoad", (event) => {
   if (event.target === form) focused = hits().indexOf(document.activeElement);
 });
-results.addEventListener("htmx:afterSwap", () => {
+results.addEventListener("htmx:afterSwap", (event) => {
+  if (event.target !== results) return;
   unanswered.hidden = true;
   if (focused >= 0) (hits()[focused] ?? hits()[0] ?? input).focus();
   focused = -1;
@@ -41,7 +42,8 @@ for (const type of ["htmx:sendError", "htmx:responseError"]) {
 
 // After the log-in has expired the answer is the log-in page, which is no list of hits.
 results.addEventListener("htmx:beforeSwap", (event) => {
-  if (new URL(event.detail.xhr.responseURL).pathname !== new URL(form.action).pathname) {
+  const { responsePath, finalRequestPath } = event.detail.pathInfo;
+  if (responsePath.split("?")[0] !== finalRequestPath.split("?")[0]) {
     event.detail.shouldSwap = false;
     form.submit();
   }

@@ -1,113 +1,91 @@
-import json
-import threading
-from concurrent.futures import ThreadPoolExecutor
-from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
-from urllib.parse import parse_qs, urlsplit
-
 import pytest
-from django.core.cache import cache
+from django.urls import reverse
 
-from authorities.lookup import Origin, Suggestion, remote
+from authorities.lookup import Origin, Suggestion
 from authorities.lookup.remote import suggest_remote
 from authorities.models import Library
+from authorities.outside import Trouble, client
+from tests.sources.answers import LCCN, NAMES, SUBJECTS, hit, hits
+from tests.stand_in import Reply, recorded, stand_in  # noqa: F401
 
-URI = "http://id.loc.gov/authorities/names/n00000001"
-HIT = {"suggestLabel": "Harbor College", "aLabel": "Harbor College", "vLabel": "Port College", "uri": URI}
-
-
-class StandIn(BaseHTTPRequestHandler):
-    def do_GET(self):
-        address = urlsplit(self.path)
-        self.server.asked.append((address.path, parse_qs(address.query)))
-        self.server.arrived.release()
-        self.server.may_answer.wait(20)
-        self.send_response(self.server.status)
-        self.end_headers()
-        self.wfile.write(self.server.body)
-
-    def log_message(self, *args):
-        pass
+URI = f"http://id.loc.gov/authorities/names/{LCCN}"
 
 
 @pytest.fixture
-def service(settings, monkeypatch):
-    server = ThreadingHTTPServer(("127.0.0.1", 0), StandIn)
-    server.asked, server.status, server.body = [], 200, json.dumps({"hits": [HIT]}).encode()
-    server.arrived, server.may_answer = threading.Semaphore(0), threading.Event()
-    server.may_answer.set()
-    threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
-    settings.LC_SUGGEST_URL = f"http://127.0.0.1:{server.server_port}"
-    monkeypatch.setattr(remote, "TIMEOUT_SECONDS", 20)
-    monkeypatch.setattr(remote, "_fetchers", ThreadPoolExecutor(4))
-    cache.clear()
-    yield server
-    server.may_answer.set()
-    remote._fetchers.shutdown()
-    server.shutdown()
-    server.server_close()
-    cache.clear()
-
-
-@pytest.fixture
-def switched_on(db):
+def service(db, request):
     Library(pk=1, use_lc_suggest=True).save()
+    server = request.getfixturevalue("stand_in")
+    server.otherwise = hits(hit(variantLabels=["Dock College", "Port College"]))
+    return server
 
 
-def test_nothing_is_sent_until_an_admin_switches_it_on(db, service):
-    assert suggest_remote("373", "a", "harbor") == []
-    assert service.asked == []
+def test_nothing_is_sent_until_an_admin_switches_it_on(service):
+    Library(pk=1).save()
+    assert (suggest_remote("373", "a", "harbor"), service.asked) == ([], [])
 
 
-def test_a_hit_gives_the_authorized_term_its_source_and_identifier(switched_on, service):
-    assert suggest_remote("373", "a", 'Port AND "Coll?') == [
+def test_a_term_is_sought_by_its_beginning_and_then_by_its_words_among_authorized_headings(service):
+    assert suggest_remote("373", "a", 'Port, "Coll?') == [
         Suggestion("Harbor College", "naf", URI, Origin.REMOTE, variant="Port College")
     ]
-    query = {"q": ["port and coll*"], "searchtype": ["keyword"], "count": ["6"], "rdftype": ["CorporateName"]}
-    assert service.asked == [("/authorities/names/suggest2", query)]
+    both = {"count": "6", "rdftype": "CorporateName"}
+    both["memberOf"] = "http://id.loc.gov/authorities/names/collection_NamesAuthorizedHeadings"
+    assert [asked[:2] for asked in service.asked] == [
+        (NAMES, both | {"q": 'Port, "Coll'}),
+        (NAMES, both | {"q": "port coll", "searchtype": "keyword"}),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("typed", "sent"),
+    [("T︠S︡entr", "t︠s︡entr"), ("Kr̥shṇa", "kr̥shṇa"), ("İstanbul", "istanbul"), ("हिन्दी", "हिन्दी"), ("A AND B*", "a and b")],
+)
+def test_a_word_is_not_cut_at_a_combining_mark(service, typed, sent):
+    suggest_remote("373", "a", typed)
+    assert service.asked[-1].query["q"] == sent
 
 
 @pytest.mark.parametrize(
     ("tag", "code", "sources"),
     [("368", "a", ["lcsh"]), ("368", "c", ["lcdgt", "lcsh"]), ("380", "a", ["lcgft", "lcsh"]), ("373", "s", [])],
 )
-def test_each_subfield_asks_the_vocabularies_that_suit_it(switched_on, service, tag, code, sources):
+def test_each_subfield_asks_the_vocabularies_that_suit_it(service, tag, code, sources):
     assert [found.source for found in suggest_remote(tag, code, "harbor")] == sources
+    for asked in service.asked:
+        if asked.path == SUBJECTS:
+            assert (asked.query["rdftype"], asked.query["memberOf"][-22:]) == ("Topic", "LCSHAuthorizedHeadings")
 
 
-@pytest.mark.parametrize("body", [json.dumps({"hits": [HIT]}).encode(), b'{"hits": []}'])
-def test_an_answer_is_cached_even_when_empty(switched_on, service, body):
-    service.body = body
-    assert suggest_remote("373", "a", "harbor") == suggest_remote("373", "a", "Harbor ")
+def test_a_real_answer_shows_a_variant_only_if_it_led_there_and_marks_an_undifferentiated_name(service):
+    service.otherwise = recorded("lc-suggest2-names-smith.json")
+    found = suggest_remote("373", "a", "smith")
+    assert [(each.variant, each.about) for each in found] == [("", "Undifferentiated name"), *[("", "")] * 5]
     assert len(service.asked) == 1
 
 
-@pytest.mark.parametrize(
-    "body", [b"<html>", b"", b"[]", b"{}", b'{"hits": 3}', b'{"hits": {}}', b'{"hits": ["x", {"aLabel": 1}]}', b"\xff"]
-)
-def test_a_malformed_answer_gives_no_suggestions(switched_on, service, body):
-    service.body = body
+def test_a_canceled_heading_is_not_offered(service):
+    service.otherwise = hits(hit(""))
     assert suggest_remote("373", "a", "harbor") == []
 
 
-def test_a_429_stops_further_requests_for_a_while(switched_on, service):
-    service.status = 429
-    assert suggest_remote("373", "a", "harbor") == suggest_remote("373", "a", "college") == []
-    assert len(service.asked) == 1
+@pytest.mark.parametrize("body", [b"<html>", b"{}", b'{"hits": {}}', b'{"hits": ["x"]}', b'{"hits": [{"aLabel": 1}]}'])
+def test_a_malformed_answer_is_told_from_an_empty_one(service, body):
+    service.otherwise, failures = body, []
+    assert suggest_remote("373", "a", "harbor", failures) == []
+    assert [each.trouble for each in failures] == [Trouble.MALFORMED]
 
 
-def test_a_slow_service_is_given_up_on(switched_on, service, monkeypatch):
-    monkeypatch.setattr(remote, "TIMEOUT_SECONDS", 0.05)
+def test_one_slow_answer_silences_nothing(service, monkeypatch):
     service.may_answer.clear()
-    assert suggest_remote("373", "a", "harbor") == []
+    with monkeypatch.context() as patch:
+        patch.setattr(client, "TIMEOUT_SECONDS", 0.05)
+        assert suggest_remote("373", "a", "harbor") == []
+    service.may_answer.set()
+    assert suggest_remote("373", "a", "harbor")
 
 
-def test_a_slow_service_holds_no_more_than_two_web_threads(service, monkeypatch):
-    monkeypatch.setattr(Library, "current", lambda: Library(use_lc_suggest=True))
-    service.may_answer.clear()
-    with ThreadPoolExecutor() as pool:
-        held = [pool.submit(suggest_remote, "373", "a", text) for text in ("first", "second")]
-        assert all(service.arrived.acquire(timeout=20) for _ in held)
-        assert suggest_remote("373", "a", "third") == []
-        service.may_answer.set()
-    assert [len(future.result()) for future in held] == [1, 1]
-    assert len(service.asked) == 2
+def test_the_editor_is_told_why_there_are_no_terms(service, request, cataloger):
+    service.otherwise, browser = Reply(status=429), request.getfixturevalue("client")
+    browser.force_login(cataloger)
+    answer = browser.get(reverse("editor_suggest_lc"), {"tag": "373", "code": "a", "text": "harbor"}).json()
+    assert answer == {"suggestions": [], "problem": "id.loc.gov is busy, and asks us to wait. Try again later."}

@@ -19,7 +19,7 @@ const isAnswer = (xhr) =>
 
 // Each check has an element of its own, as htmx would queue those of one element behind a slow answer.
 // It stands outside the form and is handed the form's values, which htmx would gather in quadratic time.
-function check() {
+export function check() {
   clearTimeout(timer);
   isDue = false;
   const number = (sent += 1);

@@ -9,6 +9,8 @@ import { waitFor } from "./waiting.js";
 const LOCAL_PAUSE_MS = 90;
 const REMOTE_PAUSE_MS = 350;
 const PATIENCE_MS = 8000;
+// The server gives up on an outside service sooner, and says why.
+const REMOTE_PATIENCE_MS = 30000;
 
 /**
  * By name. Each has a `url` and `pick(input, suggestion)`, and may have:
@@ -31,7 +33,7 @@ function emphasized(text, typed) {
 
 const keyOf = ({ term, source, record }) => `${term.normalize("NFC")}\0${source ?? record}`;
 
-function choices(input, typed, suggestions) {
+function choices(input, typed, suggestions, problem) {
   const { pick, offersTyped } = lookUps[input.dataset.lookup];
   const byKey = new Map();
   for (const suggestion of suggestions) {
@@ -42,7 +44,9 @@ function choices(input, typed, suggestions) {
     if (!byKey.has(key)) byKey.set(key, { key, label, detail, pick: () => pick(input, suggestion) });
   }
   const asTyped = { key: "", label: [element("span", "muted", phrase("asTyped", { text: typed }))], pick() {} };
-  return [...byKey.values(), ...(offersTyped && typed.trim() && byKey.size ? [asTyped] : [])];
+  // A service that failed must not seem to lack the term.
+  const failure = problem ? [{ key: "\0", label: [element("span", "finding warning", problem)], pick() {} }] : [];
+  return [...byKey.values(), ...(offersTyped && typed.trim() && byKey.size ? [asTyped] : []), ...failure];
 }
 
 /**
@@ -82,12 +86,11 @@ export function dismissLookUp(input) {
   exhausted = input;
 }
 
-async function ask(url, query, pause, signal) {
+async function ask(url, query, pause, signal, patience = PATIENCE_MS) {
   await new Promise((resolve) => setTimeout(resolve, pause));
-  return fetch(`${url}?${query}`, { signal: AbortSignal.any([signal, AbortSignal.timeout(PATIENCE_MS)]) })
+  return fetch(`${url}?${query}`, { signal: AbortSignal.any([signal, AbortSignal.timeout(patience)]) })
     .then((response) => response.json())
-    .then(({ suggestions }) => suggestions ?? [])
-    .catch(() => []);
+    .catch(() => ({}));
 }
 
 /** Offer what fits the text of `input`. Resolves when the local suggestions are shown; remote ones join them. */
@@ -100,17 +103,18 @@ export function lookUp(input, { activateFirst = false } = {}) {
   const query = new URLSearchParams(asked.flatMap(([name, value]) => [value].flat().map((each) => [name, each])));
   const typed = query.get("text");
   const found = {};
-  const show = (origin) => (suggestions) => {
+  const show = (origin) => (answer) => {
     if (signal.aborted) return;
-    found[origin] = suggestions;
+    found[origin] = answer.suggestions ?? [];
+    found.problem ??= answer.problem;
     if (found.local) awaited = null;
-    const offered = choices(input, typed, [...(found.local ?? []), ...(found.remote ?? [])]);
+    const offered = choices(input, typed, [...(found.local ?? []), ...(found.remote ?? [])], found.problem);
     if (found.local && (found.remote || !remoteUrl) && !offered.length) exhausted = input;
     const ready = readyChoice(input, typed, found.local ?? []);
     const activeKey = activateFirst && origin === "local" ? offered[0]?.key : undefined;
     offer(input, offered, { activeKey, readyKey: ready && keyOf(ready), tabTakesReady: isClosed });
   };
-  if (remoteUrl) ask(remoteUrl, query, REMOTE_PAUSE_MS, signal).then(show("remote"));
+  if (remoteUrl) ask(remoteUrl, query, REMOTE_PAUSE_MS, signal, REMOTE_PATIENCE_MS).then(show("remote"));
   return (awaited = ask(url, query, activateFirst ? 0 : LOCAL_PAUSE_MS, signal).then(show("local")));
 }
 

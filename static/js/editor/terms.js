@@ -1,7 +1,9 @@
 // What picking a term, a source or a relationship does to the rest of its field.
 
+import { check } from "./check.js";
 import { addField } from "./fields.js";
 import { lookUps, lookUpTyped } from "./offers.js";
+import { post, showProblem, showTrouble } from "./server.js";
 import { announce, codeOf, focusEnd, form, isWidget, phrase, rowOf, rows, sheet, tagOf, valuesOf } from "./sheet.js";
 import { inputsFor, removeSubfield, setTermCode, slotFor, termsOf } from "./subfields.js";
 
@@ -59,7 +61,20 @@ function inNewField(input) {
   return fresh;
 }
 
-function pickTerm(typedIn, { term, source, identifier }) {
+/** Bring an outside term's record into the file. The term stays picked whatever comes of it. */
+async function copyRecord(url) {
+  try {
+    const { message, isHere } = await post(url, new URLSearchParams());
+    if (!isHere) return showProblem(message);
+    announce(message);
+    check();
+  } catch (error) {
+    showTrouble(error, { inBackground: true });
+  }
+}
+
+function pickTerm(typedIn, { term, source, identifier, copyUrl }) {
+  if (copyUrl) copyRecord(copyUrl);
   forgetPick(typedIn, typedIn.value);
   const isShared = otherTerms(typedIn).length > 0;
   const input = isShared && sourceOf(rowOf(typedIn)).value.trim() !== source ? inNewField(typedIn) : typedIn;

@@ -92,14 +92,14 @@ def claims(marc: Record, at: int, clauses: Sequence[Clause]) -> list[Claim]:
     ]
 
 
-def _gist(term: str) -> str:
+def gist_of(term: str) -> str:
     """What two forms of one term share: `Poet` and `Poets`, `Leeds` and `Leeds (England)`."""
     return naco(split_qualifiers(term)[0]).removesuffix("S")
 
 
 def _has(given: Sequence[tuple[str, str, str]], claim: Claim, term: str) -> bool:
     """Whether the record has the term, or a narrower one: `Law teachers` for `Teachers`, a body's department."""
-    gists = {_gist(text) for text in (term, *claim.readings)}
+    gists = {gist_of(text) for text in (term, *claim.readings)}
     for tag, code, gist in given:
         if tag != claim.tag or (tag == "370" and code != claim.code and claim.code in "ab"):
             continue
@@ -110,7 +110,7 @@ def _has(given: Sequence[tuple[str, str, str]], claim: Claim, term: str) -> bool
     return False
 
 
-def _built_in(asked: Asked, language: str) -> Known | None:
+def built_in(asked: Asked, language: str) -> Known | None:
     lists = definitions.current().terms.get(language, {})
     key = naco(asked.text)
     for name in lists:
@@ -131,7 +131,7 @@ def settle(marc: Record, found: Sequence[Claim], file: File | None) -> list[tupl
     asked = {Asked(claim.tag, claim.code, text) for claim in found for text in claim.readings}
     known = file.terms(asked, language) if file and asked else {}
     given = [
-        (field.tag, code, _gist(value))
+        (field.tag, code, gist_of(value))
         for field in marc.get_fields(*_RULES)
         for code, value in field.subfields
         if code in "abcdef"
@@ -144,14 +144,14 @@ def settle(marc: Record, found: Sequence[Claim], file: File | None) -> list[tupl
         # A place that is sure is not exchanged for a namesake that the file happens to have.
         texts = texts[:1] if claim.tag == "370" and claim.uncontrolled and not is_translated else texts
         keys = [Asked(claim.tag, claim.code, text) for text in texts]
-        terms = [term for key in keys for term in (known.get(key), _built_in(key, language)) if term]
+        terms = [term for key in keys for term in (known.get(key), built_in(key, language)) if term]
         terms.sort(key=lambda term: not term.source)
         # Any words can follow "teaches", so one uncontrolled use of them shows little.
         terms = [term for term in terms if term.source or claim.tag != "372" or language != "eng"]
         terms += [Known(claim.uncontrolled, "")] if claim.uncontrolled and not is_translated else []
         if terms and not _has(given, claim, terms[0].term):
             settled.append((claim, terms[0]))
-            given.append((claim.tag, claim.code, _gist(terms[0].term)))
+            given.append((claim.tag, claim.code, gist_of(terms[0].term)))
     return settled
 
 

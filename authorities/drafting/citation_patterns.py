@@ -33,7 +33,7 @@ def wording(language: str) -> dict[str, Any]:
     return languages.get(language, languages["eng"])
 
 
-def _written(day: date, words: dict[str, Any]) -> str:
+def written_day(day: date, words: dict[str, Any]) -> str:
     number = words.get("first_day", 1) if day.day == 1 else day.day
     return words["date"].format(day=number, month=words["months"][day.month - 1], year=day.year)
 
@@ -70,7 +70,7 @@ def _endings(typed: str, words: dict[str, Any], today: str) -> Iterator[Citation
 def citations(typed: str, recent: Iterable[tuple[str, str]], today: date, language: str = "eng") -> list[Citation]:
     """What the $a that begins with `typed` could be. `recent` has sources and their labels, best first."""
     words = wording(language)
-    day = _written(today, words)
+    day = written_day(today, words)
     patterns = list(_patterns(words, day))
     # A catalog keeps the $b of its pattern.
     found = {each.source: each.found for each in patterns}

@@ -1,4 +1,4 @@
-"""What proposals ask of the library's file. No other module of this package touches the database."""
+"""What proposals ask of the library's file. Only `described/matching.py` also reads the database."""
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Mapping, Sequence
@@ -68,6 +68,11 @@ def _established(asked: Asked, matches: Sequence[Match]) -> Known | None:
     return None
 
 
+def suits_language(source: str, language: str) -> bool:
+    """Whether a record in this language of cataloging can take terms from that vocabulary."""
+    return language == "eng" or source not in _ENGLISH_VOCABULARIES
+
+
 class LibraryFile:
     """The live records, without `record_id`. It takes three queries for a record, none of which grows with the file."""
 
@@ -79,7 +84,7 @@ class LibraryFile:
 
     def terms(self, asked: Collection[Asked], language: str) -> Mapping[Asked, Known]:
         def suits(known: Known | None) -> bool:
-            return known is not None and (language == "eng" or known.source not in _ENGLISH_VOCABULARIES)
+            return known is not None and suits_language(known.source, language)
 
         used, matches = _used(asked), citations.resolve({each.text for each in asked})
         found = {}

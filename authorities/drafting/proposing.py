@@ -45,7 +45,7 @@ def _candidates(marc: Record, at: int, base: Record | None, file: File | None) -
     yield from attributes.propose_terms(attributes.settle(marc, attributes.claims(marc, at, said), file))
 
 
-def _faults(marc: Record, options: Options) -> Counter[str]:
+def faults_of(marc: Record, options: Options) -> Counter[str]:
     return Counter(found.rule for found in validate(marc, options) if found.severity is not Severity.INFO)
 
 
@@ -67,8 +67,8 @@ def proposals(
         if options.severity(RULES[proposal.rule])
     ]
     options = replace(options, info=False)
-    faults = _faults(marc, options) if found else Counter()
-    return [proposal for proposal in found if _faults(apply_fix(marc, proposal), options) <= faults]
+    faults = faults_of(marc, options) if found else Counter()
+    return [proposal for proposal in found if faults_of(apply_fix(marc, proposal), options) <= faults]
 
 
 def supersedes(proposal: Finding, finding: Finding) -> bool:

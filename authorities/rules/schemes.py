@@ -106,6 +106,17 @@ def _identified(value: str) -> tuple[str, str] | None:
     return None
 
 
+def read_identifier(value: str, code: str = "") -> tuple[str, str]:
+    """The source code and the compact number in a URI, after a prefix, or in a bare number of the scheme `code`."""
+    code, number = _identified(value.strip()) or (code, value.strip())
+    return code, _compact(code, number)
+
+
+def is_well_formed(code: str, number: str) -> bool:
+    """Whether a number has its scheme's shape and check digits. Any passes in a scheme that is not known."""
+    return code not in _SCHEMES or _check_number(code, number) is None
+
+
 def _check_number(code: str, number: str) -> Finding | None:
     scheme, compact = _SCHEMES[code], _compact(code, number)
     if not re.fullmatch(scheme.shape, compact):

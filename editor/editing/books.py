@@ -111,7 +111,7 @@ def is_unnamed(posted: Posted) -> bool:
 def choices(book: pymarc.Record, language: str) -> list[Choice]:
     headings = books.book_headings(book, language)[:_MOST_HEADINGS]
     file, fields = OtherRecords(None, with_pending=True), [heading.field for heading in headings]
-    own_thesaurus = {kind: thesaurus(_blank(kind).marc) or "naf" for kind in (Kind.TOPIC, Kind.GENRE)}
+    own_thesaurus = {kind: thesaurus(blank_sheet(kind).marc) or "naf" for kind in (Kind.TOPIC, Kind.GENRE)}
     listed = []
     found = zip(headings, file.same_headings(fields), file.pending_headings(fields), strict=True)
     for index, (heading, matches, waiting) in enumerate(found):
@@ -134,7 +134,7 @@ def choices(book: pymarc.Record, language: str) -> list[Choice]:
     return listed
 
 
-def _blank(kind: Kind, tag: str = "") -> Sheet:
+def blank_sheet(kind: Kind, tag: str = "") -> Sheet:
     return starters.from_name_title() if kind is Kind.WORK and tag == "100" else starters.from_template(kind)
 
 
@@ -148,7 +148,7 @@ def _as_series(field: pymarc.Field, heading: books.BookHeading) -> pymarc.Field:
 
 def from_book(book: pymarc.Record, heading: books.BookHeading, language: str) -> Sheet:
     """A new record for one of the book's headings, with the blank rows that its kind usually needs."""
-    blank = _blank(field_kind(heading.field), heading.field.tag)
+    blank = blank_sheet(field_kind(heading.field), heading.field.tag)
     marc = new_record(blank.leader, (_as_series(each, heading) for each in blank.marc.fields))
     for field in books.fields_from_book(book, heading, language):
         replaced, added = in_step(marc, field) if field.tag[0] == "4" else ({}, [field])

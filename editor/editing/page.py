@@ -14,6 +14,7 @@ from django.utils.translation import gettext
 from authorities import changes, record_templates, revisions
 from authorities.marc.fields import control_value, subfield_value
 from authorities.models import Change, Library, Record
+from authorities.sources import describing
 
 from ..parameters import person_of
 from ..sheet import Sheet
@@ -89,6 +90,7 @@ def editor_page(
         "blank_rows": script_data.blank_rows(),
         "definitions_digest": script_data.format_data()[1],
         "use_remote": Library.current().use_lc_suggest,
+        "describers": describing.switched_on(),
         "csrf_cookie": settings.CSRF_COOKIE_NAME,
     }
     return render(request, "editing/editor.html", context | (extra or {}), status=status)

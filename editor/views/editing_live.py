@@ -12,6 +12,7 @@ from authorities import record_templates, roles
 
 from ..editing import handing_in, script_data
 from ..editing.books import apply_book, is_pasted_book
+from ..editing.described import apply_ticked
 from ..editing.forms import Posted
 from ..editing.proposals import MOST_SHOWN, proposals_for
 from ..editing.report import Report
@@ -46,6 +47,8 @@ def reworked(request: HttpRequest) -> HttpResponse:
 def _done(request: HttpRequest, posted: Posted) -> Reworked:
     if request.POST.get("action") == "book":
         return apply_book(posted, request.POST.get("book", ""))
+    if request.POST.get("action") == "described":
+        return apply_ticked(posted)
     if request.POST.get("action") == "paste" and is_pasted_book(pasted := request.POST.get("pasted", "")):
         return apply_book(posted, pasted)
     if request.POST.get("action") != "template":

@@ -37,7 +37,7 @@ _MOST_CONSIDERED = 30
 _UNEVALUATED_NOTE = "Non-Latin script reference not evaluated."
 
 
-def _name_key(field: Field) -> str:
+def name_key(field: Field) -> str:
     """What makes two forms one to a searcher: the words of the name, whatever is added to tell it from others."""
     name = heading_parts(field)
     return SUBFIELD_BOUNDARY.join(map(naco, (name.name, name.numeration, *name.units, name.title)))
@@ -51,7 +51,7 @@ def _romanized(field: Field, tag: str, language: str) -> Field:
 def _language(marc: Record, field: Field, own_forms: set[str]) -> str:
     """The table to romanize a field by. Empty if that is in doubt, or the record has a romanization of it."""
     possible = languages_of(heading_text(field))
-    if any(_name_key(_romanized(field, field.tag, language)) in own_forms for language in possible):
+    if any(name_key(_romanized(field, field.tag, language)) in own_forms for language in possible):
         return ""
     languages = persons.languages(marc)
     stated = [code for code in possible if code in languages]
@@ -75,7 +75,7 @@ def _romanizations(marc: Record, own_forms: set[str]) -> Iterator[Variant]:
 
 
 def _own_forms(marc: Record) -> set[str]:
-    return {_name_key(field) for field in marc.fields if field.tag[:1] in ("1", "4", "5") and field.subfields}
+    return {name_key(field) for field in marc.fields if field.tag[:1] in ("1", "4", "5") and field.subfields}
 
 
 def variants(marc: Record, at: int, clauses: Sequence[Clause]) -> list[Variant]:
@@ -88,7 +88,7 @@ def variants(marc: Record, at: int, clauses: Sequence[Clause]) -> list[Variant]:
         found = [*bodies.of_body(heading, name, clauses, cataloging_language(marc))]
     new = []
     for variant in [*found, *_romanizations(marc, set(seen))]:
-        if (key := _name_key(variant.field)) not in seen:
+        if (key := name_key(variant.field)) not in seen:
             seen.add(key)
             new.append(variant)
     return new[:_MOST_CONSIDERED]

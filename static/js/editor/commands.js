@@ -5,6 +5,7 @@ import { showCharacters } from "./characters.js";
 import { whenChecked } from "./check.js";
 import { fieldsFor, toClipboard } from "./clipboard.js";
 import { moveToSubfield, openOffers, removeTerm } from "./cursor.js";
+import { showDescribed } from "./described.js";
 import { closeDialogs, showDialog } from "./dialogs.js";
 import { forgetCopy, recoverCopy } from "./drafts.js";
 import { addField, moveFields, removeFields } from "./fields.js";
@@ -89,6 +90,7 @@ const others = {
   showBooks,
   showChanges,
   showCharacters,
+  showDescribed,
   showTemplates,
   applyTemplate: ({ source }) => applyTemplate(source),
   showKeys: () => showDialog(document.getElementById("keys")),

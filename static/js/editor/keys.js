@@ -22,6 +22,7 @@ const SHORTCUTS = {
   "Ctrl+ ": "openOffers",
   "Ctrl+b": "showTemplates",
   "Ctrl+u": "showBooks",
+  "Ctrl+h": "showDescribed",
   "Ctrl+e": "showCharacters",
   "Ctrl+o": "keepOpen",
   "Ctrl+m": "switchView",

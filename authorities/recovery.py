@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 from django.db import connection, transaction
-from django.db.models import BigIntegerField, Q, QuerySet
+from django.db.models import BigIntegerField, Model, Q, QuerySet
 from django.db.models.fields.json import KT
 from django.db.models.functions import Cast
 from procrastinate.contrib.django.models import ProcrastinateJob
@@ -16,7 +16,7 @@ from .upkeep import bulk
 
 
 class _Work(NamedTuple):
-    model: type[Import] | type[BulkChange]
+    model: Any
     busy: Q
     task: str
     argument: str  # the task's, which holds the row's id
@@ -36,11 +36,16 @@ def _bulk_work(state: BulkChange.State, task: Any) -> _Work:
 _IMPORTING = Q(state=Import.State.UNDOING) | Q(state__in=[Import.State.PREVIEWING, Import.State.RUNNING]) & ~Q(
     upload=""
 )
-_WORK = (
+_WORK = [
     _Work(Import, _IMPORTING, import_jobs.advance_import.name, "import_id", import_jobs.schedule),
     _bulk_work(BulkChange.State.RUNNING, bulk.run_bulk_change),
     _bulk_work(BulkChange.State.UNDOING, bulk.undo_bulk_change),
-)
+]
+
+
+def watch(model: type[Model], busy: Q, task: str, argument: str, schedule: Callable[[Any], object]) -> None:
+    """Add a wing's work. Its model has `state`, which can be "failed", and `failure`."""
+    _WORK.append(_Work(model, busy, task, argument, schedule))
 
 
 @transaction.atomic

@@ -1,4 +1,4 @@
-"""A worker imports this module, as the settings tell it to. Importing the jobs registers them."""
+"""The jobs of the core. Importing them registers them."""
 
 from procrastinate.contrib.django import app
 
@@ -7,9 +7,10 @@ from .changes import mail
 from .importing import jobs as import_jobs
 from .importing import watching
 from .search import marc_index
+from .signing_in import mail as links_by_mail
 from .upkeep import bulk, quality, recheck
 
-__all__ = ["bulk", "import_jobs", "mail", "marc_index", "quality", "recheck", "watching"]
+__all__ = ["bulk", "import_jobs", "links_by_mail", "mail", "marc_index", "quality", "recheck", "watching"]
 
 
 @app.periodic(cron="* * * * *")

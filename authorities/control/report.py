@@ -50,7 +50,7 @@ class Line(NamedTuple):
     subject: str  # as `Verdict.subject`
     problem: Sequence[Any] | None  # for a record that was not checked or not written
     position: int  # of the first bibliographic record that has it
-    index: int  # type: ignore[assignment]  # of the field in that record
+    field: int  # its index in that record
     times: int
     numbers: Sequence[str]  # the 001s, or the positions of records without one
 

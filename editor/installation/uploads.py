@@ -1,4 +1,4 @@
-"""Accept a very large request only from someone who may import.
+"""Accept a very large request only from someone who may import, or have a catalog's headings checked.
 
 Waitress writes a whole body to disk before Django sees it, so one limit for all would let a stranger fill the disk.
 """
@@ -25,7 +25,7 @@ def may_import(cookies: str) -> bool:
     key = parse_cookie(cookies).get(settings.SESSION_COOKIE_NAME)
     request.session = import_module(settings.SESSION_ENGINE).SessionStore(key)
     try:
-        return get_user(request).has_perm(roles.IMPORT)
+        return any(map(get_user(request).has_perm, (roles.IMPORT, roles.MAINTAIN)))
     except db.Error:
         return False
     finally:

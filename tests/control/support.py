@@ -2,7 +2,10 @@ import io
 from contextlib import closing
 from typing import NamedTuple
 
+from django.core.files.base import ContentFile
+
 from authorities import revisions
+from authorities.control import jobs, runs
 from authorities.control.options import Options
 from authorities.control.report import Report
 from authorities.control.running import control
@@ -70,3 +73,17 @@ def check(*fields, leader=BOOK_LEADER, **options):
     checked = run(iso2709.encode(book(*fields, leader=leader)), **options)
     assert run(checked.data, **options).data == checked.data
     return checked
+
+
+def checked_upload(user, *records):
+    upload = runs.upload(user, ContentFile(b"".join(map(iso2709.encode, records)), "books.mrc"), Options())
+    jobs.check_upload(upload.pk)
+    upload.refresh_from_db()
+    return upload
+
+
+def a_run(user):
+    """With a changed, an ambiguous and an unmatched heading."""
+    stored("110 2#$aTidal Works Institute", "410 2#$aTWI", "410 2#$aInstitute of Tidal Works")
+    fields = ["100 1#$aOrr, Maud,$eauthor.", "610 20$aInstitute of Tidal Works.", "710 2#$aTWI,$epublisher."]
+    return checked_upload(user, book(*fields, "264 #1$c2020."))

@@ -1,0 +1,1 @@
+"""Authority control of a bibliographic file."""

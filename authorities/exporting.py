@@ -2,20 +2,24 @@
 
 import datetime
 from collections import Counter
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import closing
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, NamedTuple
 
+from django.conf import settings
 from django.contrib.auth.models import User
 from django.db import connection
 from django.db.models import QuerySet
 from django.utils.formats import number_format
+from django.utils.module_loading import import_string
+from django.utils.translation import gettext_lazy as _
 from django.utils.translation import ngettext
 
-from . import batches, feed, roles, search
+from . import audit, batches, feed, roles, search
 from .marc.formats.table_writing import Table
+from .marc.places import Place
 from .marc.problems import NotCarried, Problem
 from .marc.writing import TABLE_FORMATS, Writer
 from .models import Export, Record
@@ -23,6 +27,9 @@ from .models import Export, Record
 BATCH_SIZE = 1000
 EXPORTS_KEPT = 5
 OMISSIONS_KEPT = 200
+
+_WHOLE = audit.Event("export.whole", audit.Topic.EXPORTS, _("Exported the whole file"), format=_("Format"))
+_SOME = audit.Event("export.some", audit.Topic.EXPORTS, _("Exported a selection of records"), format=_("Format"))
 
 CONTENTS = """
     SELECT wanted.id, (SELECT content FROM authorities_revision WHERE record_id = wanted.id AND number = wanted.version)
@@ -65,6 +72,24 @@ class Part:
     mark: datetime.datetime | None = None  # in the first part: the `since` with which the next export misses nothing
 
 
+@dataclass(frozen=True)
+class BatchWriter(Writer):
+    """A format that names records by their addresses, and links them. The setting EXPORT_WRITERS lists such classes."""
+
+    site: str = ""  # how those addresses begin
+
+    def encode_batch(self, contents: Mapping[int, bytes]) -> dict[int, bytes]:
+        """Every one of these records, by id. None may be refused."""
+        raise NotImplementedError
+
+
+def writer_for(name: str, text: str = "", columns: tuple[Place, ...] = (), *, site: str) -> Writer:
+    """Raises ValueError for options that the format does not take."""
+    if path := settings.EXPORT_WRITERS.get(name):
+        return import_string(path)(name, text, columns, site)
+    return Writer(name, text, columns)
+
+
 def selection(
     query: search.Query | None = None, *, since: datetime.datetime | None = None, ids: Collection[int] = ()
 ) -> QuerySet[Record]:
@@ -94,8 +119,10 @@ def _contents(records: QuerySet[Record]) -> Iterator[list[tuple[int, bytes]]]:
             yield rows
 
 
-def export(user: User | None, records: QuerySet[Record], writer: Writer) -> Iterator[Part]:
+def export(user: User | None, records: QuerySet[Record], writer: Writer, name: str = "") -> Iterator[Part]:
+    """`name` is what the audit log calls the file."""
     roles.require(user, roles.READ)
+    audit.record(_SOME if records.query.has_filters() else _WHOLE, user, name, {"format": writer.name})
     return _table_parts(records, writer) if writer.name in TABLE_FORMATS else _parts(records, writer, writer.encode)
 
 
@@ -119,10 +146,11 @@ def _parts(records: QuerySet[Record], writer: Writer, encode: Callable[[bytes, s
     for rows in _contents(records):
         encoded = []
         refused = {}
+        ready = writer.encode_batch(dict(rows)) if isinstance(writer, BatchWriter) else {}
         for record_id, content in rows:
             changes: set[str] = set()
             try:
-                encoded.append(encode(content, changes))
+                encoded.append(ready.get(record_id) or encode(content, changes))
             except NotCarried as error:
                 refused[record_id] = error.problem
                 continue
@@ -141,11 +169,19 @@ def _parts(records: QuerySet[Record], writer: Writer, encode: Callable[[bytes, s
     yield Part(writer.format.footer, adaptations=adaptations)
 
 
+def file_of(record: Record, writer: Writer, changes: set[str]) -> bytes:
+    """A whole file of one record. Raises `NotCarried`."""
+    content = bytes(record.revision.content)
+    if isinstance(writer, BatchWriter):
+        return writer.format.header + writer.encode_batch({record.pk: content})[record.pk] + writer.format.footer
+    return writer.file(content, changes)
+
+
 def download(
     user: User, records: QuerySet[Record], writer: Writer, filename: str, parameters: str = ""
 ) -> Iterator[bytes]:
     """The file's bytes. How far they got, and what they lack, is kept for `recent_exports`."""
-    parts = export(user, records, writer)
+    parts = export(user, records, writer, f"{filename} ({parameters})" if parameters else filename)
     report = Export.objects.create(user=user, filename=filename, parameters=parameters)
     Export.objects.filter(user=user).exclude(pk__in=recent_exports(user).values("pk")).delete()
     return _reporting(parts, report)

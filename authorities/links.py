@@ -1,5 +1,6 @@
 """The records that a record leads to, and those that lead to it."""
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import pymarc
@@ -9,6 +10,7 @@ from django.db.models.functions import Lower
 from . import citations, definitions
 from .citations import Match
 from .definitions import SubfieldDefinition, source_code
+from .marc.headings import thesaurus as record_thesaurus
 from .models import Record, Term
 
 MOST_CITING = 50
@@ -68,14 +70,17 @@ def meant(marc: pymarc.Record, place: Place, matches: list[Match], thesaurus: st
 
 def outgoing(record: Record, marc: pymarc.Record) -> dict[Place, int]:
     """The id of the record that each term and 5XX of `marc` leads to, where the file has it."""
-    cited = cited_texts(marc)
-    found = citations.resolve(cited.values())
-    targets = {}
-    for place, text in cited.items():
-        others = [match for match in found[text] if match.record_id != record.pk]
-        if target := _only(meant(marc, place, others, record.thesaurus)):
-            targets[place] = target
-    return targets
+    return targets(record.pk, marc, citations.resolve(cited_texts(marc).values()))
+
+
+def targets(record_id: int, marc: pymarc.Record, found: Mapping[str, list[Match]]) -> dict[Place, int]:
+    """Like `outgoing`, for one of many records whose cited texts were resolved together."""
+    own, led_to = record_thesaurus(marc), {}
+    for place, text in cited_texts(marc).items():
+        others = [match for match in found[text] if match.record_id != record_id]
+        if target := _only(meant(marc, place, others, own)):
+            led_to[place] = target
+    return led_to
 
 
 def incoming(record: Record) -> Incoming:

@@ -25,12 +25,15 @@ from authorities.models import Export, Record
 from authorities.search import Query
 
 from ..parameters import person_of
+from ..protocols.guard import absolute
 
 # Counting millions of rows would hold the page up.
 MOST_COUNTED = 100_000
 
 
 class ExportForm(forms.Form):
+    site = ""  # how the addresses in linked data begin
+
     since = forms.DateField(
         label=_("Only records changed since"),
         required=False,
@@ -51,6 +54,8 @@ class ExportForm(forms.Form):
             ("mrk", _("MarcEdit text (.mrk)")),
             ("xlsx", _("Excel (.xlsx), a record to a row")),
             ("csv", _("CSV (.csv), a record to a row")),
+            ("ttl", _("Turtle (.ttl), linked data in MADS/RDF and SKOS")),
+            ("jsonld", _("JSON-LD (.jsonld), the same linked data")),
         ],
     )
     columns = forms.CharField(
@@ -85,7 +90,9 @@ class ExportForm(forms.Form):
     def clean(self) -> dict[str, Any]:
         given = self.cleaned_data
         try:
-            self.writer = Writer(given.get("format") or "mrc", given.get("text", ""), given.get("columns", ()))
+            self.writer = exporting.writer_for(
+                given.get("format") or "mrc", given.get("text", ""), given.get("columns", ()), site=self.site
+            )
         except ValueError as error:
             self.add_error("text", str(error))
         return self.cleaned_data
@@ -100,6 +107,7 @@ def _user(request: HttpRequest) -> User:
 def _form(request: HttpRequest) -> ExportForm:
     columns = ", ".join(request.GET.getlist("columns"))
     form = ExportForm({"format": "mrc", "text": ""} | request.GET.dict() | {"columns": columns})
+    form.site = absolute(request, "")
     form.full_clean()
     return form
 
@@ -189,7 +197,7 @@ def record_export(request: HttpRequest, pk: int) -> HttpResponse:
     feed.mark()
     changes: set[str] = set()
     try:
-        data = form.writer.file(bytes(record.revision.content), changes)
+        data = exporting.file_of(record, form.writer, changes)
     except NotCarried as error:
         message = gettext("This record cannot be exported as %(format)s. %(reason)s MARC-in-JSON can carry it.")
         messages.error(request, message % {"format": form.writer.format.title, "reason": error.message})

@@ -10,6 +10,7 @@ from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import IO, Any
 
+from django.conf import settings
 from django.core.management import BaseCommand, CommandError, CommandParser
 from django.db.models import QuerySet
 from django.utils import timezone
@@ -26,7 +27,8 @@ from authorities.models import Record
 from authorities.search.query import READERS, Query
 
 LEFT_OUT, UNUSABLE = 1, 2
-_FORMATS = (*FORMATS, *TABLE_FORMATS)
+_FORMATS = (*FORMATS, *TABLE_FORMATS, *settings.EXPORT_WRITERS)
+_USUAL_SITE = "http://127.0.0.1:8000"
 
 
 def moment(text: str) -> datetime.datetime:
@@ -112,10 +114,11 @@ class Command(BaseCommand):
         path = Path(options["output"]) if options["output"] not in (None, "-") else None
         extension = path.name.lower().removesuffix(".gz").rpartition(".")[2] if path else ""
         try:
-            writer = Writer(
+            writer = exporting.writer_for(
                 options["format"] or (extension if extension in _FORMATS else "mrc"),
                 "marc8" if options["marc8"] else options["normalize"] or "",
                 parse_places(",".join(options.get("columns") or ())),
+                site=settings.SITE_URL or _USUAL_SITE,
             )
         except ValueError as error:
             raise CommandError(error, returncode=UNUSABLE) from None
@@ -125,7 +128,7 @@ class Command(BaseCommand):
                 file = stack.enter_context(replacing(path)) if path else sys.stdout.buffer
                 if path and path.suffix.lower() == ".gz":
                     file = stack.enter_context(gzip.GzipFile(path.name, "wb", 6, file))
-                written, left_out = self.write(records, writer, file)
+                written, left_out = self.write(records, writer, file, str(path or "-"))
                 file.flush()
         except BrokenPipeError:
             raise
@@ -135,6 +138,9 @@ class Command(BaseCommand):
         if options["verbosity"]:
             done = ngettext("Exported %(count)s record.", "Exported %(count)s records.", written)
             self.stderr.write(done % {"count": written}, style_func=str)
+            if isinstance(writer, exporting.BatchWriter) and not settings.SITE_URL:
+                note = gettext("Their addresses begin with %(site)s. To change that, set %(variable)s.")
+                self.stderr.write(note % {"site": _USUAL_SITE, "variable": "AUTHORITY_EDITOR_URL"}, style_func=str)
             # With a record left out, going on from here would leave it out for good.
             if not left_out:
                 onward = gettext("For what changes after this export, give: %(option)s")
@@ -162,7 +168,7 @@ class Command(BaseCommand):
             raise CommandError(message, returncode=UNUSABLE)
         return exporting.selection(query, since=since, ids=ids)
 
-    def write(self, records: QuerySet[Record], writer: Writer, file: IO[bytes]) -> tuple[int, int]:
+    def write(self, records: QuerySet[Record], writer: Writer, file: IO[bytes], name: str = "-") -> tuple[int, int]:
         written = left_out = 0
         adaptations = []
         watched = self.stderr.isatty() and not file.isatty()
@@ -171,7 +177,7 @@ class Command(BaseCommand):
             *columns, console=Console(stderr=True), transient=True, redirect_stdout=False, disable=not watched
         ) as progress:
             task = progress.add_task(gettext("Exporting"), total=records.count() if watched else None)
-            for part in exporting.export(None, records, writer):
+            for part in exporting.export(None, records, writer, name):
                 file.write(part.data)
                 if part.mark:
                     self.mark = part.mark

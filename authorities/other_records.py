@@ -37,7 +37,8 @@ _IN_RANGES = """
         SELECT found.* FROM unnest(string_to_array(%s, E'\\n'), string_to_array(%s, E'\\n')) AS wanted (low, high),
         LATERAL (
             SELECT * FROM authorities_heading
-            WHERE key >= low COLLATE "C" AND key < high COLLATE "C" AND role < 5 AND kind = %s ORDER BY key LIMIT %s
+            WHERE key >= low COLLATE "C" AND key < high COLLATE "C" AND role < 5 AND kind = ANY(%s::text[])
+            ORDER BY key LIMIT %s
         ) AS found LIMIT %s
     ) AS found, LATERAL (SELECT * FROM authorities_record WHERE id = found.record_id OFFSET 0) AS record
     WHERE found.naco <> ''
@@ -142,8 +143,9 @@ class OtherRecords:
         ]
 
     def headings_like(
-        self, kind: Kind, *, words: Sequence[str], beginnings: Sequence[str], misspelled: str
+        self, kind: Kind | Sequence[Kind], *, words: Sequence[str], beginnings: Sequence[str], misspelled: str
     ) -> list[OtherHeading]:
+        kinds = [str(kind)] if isinstance(kind, str) else list(map(str, kind))
         ranges = [(text, text + LAST_CHARACTER) for text in map(printable, beginnings)]
         ranges += [(text, text + _AFTER_WORD) for text in map(printable, words)]
         with connection.cursor() as cursor:
@@ -152,10 +154,10 @@ class OtherRecords:
                 neighbors = [*(row[0] for row in cursor.fetchall()), *self._pending.neighbors(key)]
                 ranges += [(slip, slip + _AFTER_WORD) for slip in possible_slips(key, neighbors)]
             bounds = ["\n".join(side) for side in zip(*ranges, strict=True)]
-            cursor.execute(_IN_RANGES, [*bounds, str(kind), _MOST_IN_RANGE, _MOST_ALIKE])
+            cursor.execute(_IN_RANGES, [*bounds, kinds, _MOST_IN_RANGE, _MOST_ALIKE])
             found = [OtherHeading(*row) for row in cursor.fetchall()]
         if self._pending.all:
-            found += [each for bounds in ranges for each in self._pending.between(*bounds) if each.kind == kind]
+            found += [each for bounds in ranges for each in self._pending.between(*bounds) if each.kind in kinds]
         return self._not_own(found)
 
     def established(self, marc: pymarc.Record) -> dict[links.Place, int]:

@@ -43,10 +43,10 @@ def describe(ids: list[int], text: str = "") -> list[Hit]:
     revisions = Revision.objects.filter(record__in=ids, number=F("record__version")).select_related("record")
     by_id = {revision.record_id: revision for revision in revisions.defer("record__words")}
     variants = matched_variants((revision.record for revision in by_id.values()), text) if text else {}
-    return [_hit(by_id[pk].record, by_id[pk].marc, variants.get(pk, "")) for pk in ids if pk in by_id]
+    return [hit_of(by_id[pk].record, by_id[pk].marc, variants.get(pk, "")) for pk in ids if pk in by_id]
 
 
-def _hit(record: Record, marc: pymarc.Record, variant: str) -> Hit:
+def hit_of(record: Record, marc: pymarc.Record, variant: str = "") -> Hit:
     number = subfield_value(marc, "010", "a") or control_value(marc, "001")
     fields = definitions.current().fields
     details = [

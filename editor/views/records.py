@@ -15,6 +15,7 @@ from authorities.upkeep.recipes import final_survivor
 
 from ..labeled import sections
 from ..parameters import person_of
+from ..protocols.linked_data import permanent_address
 from ..timeline import timeline, years_label
 
 _MOST_OFFERS = 5
@@ -43,6 +44,7 @@ def record_detail(request: HttpRequest, pk: int) -> HttpResponse:
         "draft": changes.open_change(person_of(request), record),
         "offer": pending_offer(record),
         "formats": FORMATS,
+        "address": permanent_address(request, record.pk),
     }
     if request.user.has_perm(roles.EDIT):
         context |= _links_back(record, incoming)

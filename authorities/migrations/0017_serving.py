@@ -29,7 +29,7 @@ class Migration(migrations.Migration):
                     "public",
                     models.BooleanField(
                         default=False,
-                        help_text="Drafts, pending changes and people's names are never served.",
+                        help_text="Drafts, pending changes and the names of staff are never served.",
                         verbose_name="Anyone may read the file, without a token",
                     ),
                 ),
@@ -55,7 +55,7 @@ class Migration(migrations.Migration):
                     "oai_name",
                     models.CharField(
                         blank=True,
-                        help_text="It is part of each record's OAI identifier. If it changes, harvesters take every record for new.",
+                        help_text="If empty, it is set at the first harvest. If it changes, harvesters take all records for new.",
                         max_length=200,
                         validators=[
                             django.core.validators.RegexValidator(
@@ -63,13 +63,16 @@ class Migration(migrations.Migration):
                                 "Give a domain name, such as authorities.example.org.",
                             )
                         ],
-                        verbose_name="Repository identifier",
+                        verbose_name="Repository identifier, for OAI-PMH",
                     ),
                 ),
                 (
                     "oai_email",
                     models.EmailField(
-                        blank=True, help_text="Harvesters are told it.", max_length=254, verbose_name="Contact address"
+                        blank=True,
+                        help_text="Every harvester can see it.",
+                        max_length=254,
+                        verbose_name="Contact address, for OAI-PMH",
                     ),
                 ),
                 (
@@ -80,7 +83,7 @@ class Migration(migrations.Migration):
                             django.core.validators.MinValueValidator(1),
                             django.core.validators.MaxValueValidator(10000),
                         ],
-                        verbose_name="Records in one answer",
+                        verbose_name="Records to a page, for OAI-PMH",
                     ),
                 ),
             ],

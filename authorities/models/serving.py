@@ -15,7 +15,7 @@ class Serving(models.Model):
     public = models.BooleanField(
         _("Anyone may read the file, without a token"),
         default=False,
-        help_text=_("Drafts, pending changes and people's names are never served."),
+        help_text=_("Drafts, pending changes and the names of staff are never served."),
     )
     withheld = models.CharField(
         _("Tags withheld from the public"),
@@ -30,15 +30,17 @@ class Serving(models.Model):
         help_text=_("It applies to those without a token or a log-in. 0 means no limit."),
     )
     oai_name = models.CharField(
-        _("Repository identifier"),
+        _("Repository identifier, for OAI-PMH"),
         max_length=200,
         blank=True,
         validators=[RegexValidator(DOMAIN_NAME, _("Give a domain name, such as authorities.example.org."))],
-        help_text=_("It is part of each record's OAI identifier. If it changes, harvesters take every record for new."),
+        help_text=_("If empty, it is set at the first harvest. If it changes, harvesters take all records for new."),
     )
-    oai_email = models.EmailField(_("Contact address"), blank=True, help_text=_("Harvesters are told it."))
+    oai_email = models.EmailField(
+        _("Contact address, for OAI-PMH"), blank=True, help_text=_("Every harvester can see it.")
+    )
     oai_page_size = models.PositiveIntegerField(
-        _("Records in one answer"), default=500, validators=[MinValueValidator(1), MaxValueValidator(10_000)]
+        _("Records to a page, for OAI-PMH"), default=500, validators=[MinValueValidator(1), MaxValueValidator(10_000)]
     )
 
     class Meta:

@@ -7,9 +7,10 @@ import sys
 import tempfile
 import threading
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
+from wsgiref.types import StartResponse, WSGIApplication, WSGIEnvironment
 
 from django.conf import settings
 from django.core.wsgi import get_wsgi_application
@@ -50,6 +51,19 @@ def use_own_temporary_directory() -> None:
     tempfile.tempdir = str(directory)
 
 
+def _without_body_for_head(application: WSGIApplication) -> WSGIApplication:
+    """Django and waitress each leave this to the other. A client would take the body for its next answer."""
+
+    def answer(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
+        body: Any = application(environ, start_response)
+        if environ["REQUEST_METHOD"] != "HEAD":
+            return body
+        body.close()
+        return []
+
+    return answer
+
+
 @contextmanager
 def serving(listener: socket.socket) -> Iterator[None]:
     host = listener.getsockname()[0]
@@ -63,7 +77,7 @@ def serving(listener: socket.socket) -> Iterator[None]:
     }
     application, live_check = get_wsgi_application(), reverse("editor_check")
     server: Any = create_server(
-        lanes.taking_turns(application, live_check),
+        lanes.taking_turns(_without_body_for_head(application), live_check),
         sockets=[listener],
         threads=THREADS,
         connection_limit=CONNECTIONS,

@@ -5,7 +5,8 @@ import pytest
 from django.db import connection, transaction
 from django.test import Client
 
-from authorities import changes, history, revisions
+from authorities import changes, revisions
+from authorities.marc.fields import with_position
 from authorities.marc.formats.marcjson import as_object
 from authorities.marc.stored import pack
 from authorities.models import Change, Record, Revision
@@ -102,7 +103,9 @@ def test_history_names_nobody_and_a_deleted_record_says_so(supervisor):
     tag = caller.get(f"records/{record.pk}")["ETag"]
     assert caller.get(f"records/{record.pk}", {"If-None-Match": tag}).status_code == 304
     problem(Caller().get(f"records/{record.pk}", {"If-None-Match": tag}), 401)
-    history.delete(supervisor, record.revision, note="Asked by supervisor")
+    item = caller.get(f"records/{record.pk}").json()
+    item["marc"]["leader"] = with_position(item["marc"]["leader"], 5, "d")
+    assert Caller(supervisor, can_write=True).post("changes", item | {"note": "Asked by supervisor"}).status_code == 201
     problem(caller.get(f"records/{record.pk}", {"If-None-Match": tag}), 410)
     answer = caller.get(f"records/{record.pk}/history")
     versions = read(answer, schemas.History)["items"]
@@ -214,6 +217,10 @@ def test_every_error_is_a_problem(cataloger):
     assert caller.client.head("/api/v1/records").status_code == 200
     assert problem(caller.get("records", limit=101), 422)["errors"][0]["place"] == "query/limit"
     problem(caller.get("records", marc="67"), 400)
+    problem(caller.get("records", changed_until="0"), 422)
+    assert caller.ids(changed_until="0001-01-01") == []
+    assert "001 takes text" in problem(caller.post("validate", {"fields": [{"001": {"subfields": []}}]}), 422)["detail"]
+    assert "ASCII" in problem(caller.post("validate", {"leader": "é" * 24, "fields": []}), 422)["detail"]
     problem(caller.post("validate", "{"), 400)
     problem(caller.post("validate", "[" * 100_000), 400)
     problem(caller.post("validate", " " * (2**20 + 1)), 413)

@@ -66,6 +66,7 @@ def test_configure_sets_what_it_is_given_and_takes_back_what_it_prints():
     assert printed == "name=A = B\nprofile=naco\npublic=on\nwithheld=667 9XX\n"
     assert (Library.current().profile, Serving.current().public) == ("naco", True)
     assert Recheck.objects.filter(finished_at=None).count() == 1
+    assert run("configure", "use-ror=yes", "backup_time=3:30") == "use_ror=on\nbackup_time=03:30\n"
     everything, entries = run("configure"), AuditEntry.objects.count()
     assert run("configure", *everything.splitlines()) == everything
     assert AuditEntry.objects.count() == entries > 0
@@ -82,6 +83,7 @@ def test_configure_sets_what_it_is_given_and_takes_back_what_it_prints():
         ("withheld=X24", "cannot be withheld"),
         ("withheld=66", "not a tag"),
         ("oai_name=localhost", "domain name"),
+        ("use_wikidata=on", "contact: Wikidata"),
         ("name=\udcff", "encoding"),
     ],
 )

@@ -1,3 +1,4 @@
+import datetime
 from argparse import ArgumentParser
 from collections.abc import Callable
 from typing import Any, NamedTuple
@@ -11,11 +12,14 @@ from authorities import backups, library
 from authorities.models import Library
 from authorities.models.backups import BackupSchedule
 from authorities.models.serving import Serving
+from authorities.models.sources import SourceSettings
 from authorities.publishing import serving
+from authorities.sources import configuring
 from authorities.text import storable
 from editor.forms.backups import ScheduleForm
 from editor.forms.library import LibraryForm
 from editor.forms.serving import ServingForm
+from editor.forms.sources import SourceSettingsForm
 
 _SWITCH = {"on": True, "yes": True, "true": True, "1": True, "off": False, "no": False, "false": False, "0": False}
 
@@ -29,13 +33,15 @@ class _Page(NamedTuple):
     prefix: str = ""
 
     def fields(self) -> dict[str, forms.BoundField]:
+        """Those that the page's own row stores. None holds a secret, so all may be printed."""
         form = self.form(instance=self.current())
-        return {self.prefix + each.name: each for each in form if each.widget_type != "password"}
+        return {self.prefix + name: form[name] for name in form._meta.fields or ()}
 
 
 _PAGES = [
     _Page(LibraryForm, Library.current, library.save_settings),
     _Page(ServingForm, Serving.current, serving.save_settings),
+    _Page(SourceSettingsForm, SourceSettings.current, configuring.save_settings),
     _Page(ScheduleForm, BackupSchedule.current, backups.save_schedule, "backup_"),
 ]
 
@@ -44,12 +50,12 @@ class Command(BaseCommand):
     help = "Print the site's settings, or set some. If one value is refused, none is set."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("settings", nargs="*", metavar="NAME=VALUE", help="such as profile=naco or public=on")
+        parser.add_argument("pairs", nargs="*", metavar="NAME=VALUE", help="such as profile=naco or public=on")
 
-    def handle(self, *args: Any, settings: list[str], **options: Any) -> None:
+    def handle(self, *args: Any, pairs: list[str], **options: Any) -> None:
         known, given = _values(), {}
-        for setting in settings:
-            name, equals, value = setting.partition("=")
+        for pair in pairs:
+            name, equals, value = pair.partition("=")
             name = name.strip().replace("-", "_")
             if name not in known:
                 raise CommandError(f"There is no setting {storable(name)}. These exist: {', '.join(known)}.")
@@ -73,6 +79,8 @@ def _values() -> dict[str, str]:
 def _as_text(value: object) -> str:
     if isinstance(value, bool):
         return "on" if value else "off"
+    if isinstance(value, datetime.time):
+        return f"{value:%H:%M}"
     return "" if value is None else str(value)
 
 

@@ -1,11 +1,12 @@
 """Search, read and look up. The operations' docstrings are published in the OpenAPI description."""
 
 import datetime
+from typing import Annotated
 
 from django.http import HttpResponse
 from django.utils.datastructures import MultiValueDict
 from ninja import Path, Query, Router
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, BeforeValidator, Field
 
 from authorities import citations, feed, lookup, search
 from authorities.marc.formats import marcjson
@@ -24,22 +25,24 @@ router = Router()
 _LAST_RESULT = results.LAST_PAGE * results.PAGE_SIZE
 _VERSIONS_A_PAGE = 25
 _NO_RECORD = {404: "There is no such record."}
+# Pydantic would take a number for seconds since 1970.
+_Day = Annotated[datetime.date, BeforeValidator(datetime.date.fromisoformat)]
 
 
 class _Search(BaseModel):
     q: str = Field("", description="Words of a heading or a variant, the last of which may be begun; or a number.")
-    kind: list[Kind] = Field([], description="Any of these.")
+    kind: list[Kind] = Field([], description="It may be repeated.")
     thesaurus: str = Field("", description="A source code, such as naf or lcsh.")
     marc: list[str] = Field([], description="All of these, each [-]TAG[$CODE][:WORDS], as in 670$a:oxford or -373.")
     attribute: str = Field("", description="A term in 368.")
     group: str = Field("", description="A term in 373.")
     year: int | None = Field(None, ge=-9999, le=9999, description="A year within the period of that 373.")
     form: str = Field("", description="A term in 380.")
-    changed_since: datetime.date | None = Field(None, description="To miss no change, use /feed/ or OAI-PMH.")
-    changed_until: datetime.date | None = None
+    changed_since: _Day | None = Field(None, description="To miss no change, use /feed/ or OAI-PMH.")
+    changed_until: _Day | None = Field(None, description="That day is included.")
     rule: str = Field("", description="The id of a rule that the record breaks. It is not open to the public.")
-    limit: int = Field(results.PAGE_SIZE, ge=1, le=100)
-    offset: int = Field(0, ge=0, lt=_LAST_RESULT)
+    limit: int = Field(results.PAGE_SIZE, ge=1, le=100, description="Up to 100 records; 25 unless given.")
+    offset: int = Field(0, ge=0, lt=_LAST_RESULT, description="How many to skip.")
 
 
 def _items(request: Request, ids: list[int]) -> dict[int, dict[str, object]]:
@@ -126,7 +129,7 @@ def read_its_history(
 
 class _Heading(BaseModel):
     heading: str = Field(min_length=1, max_length=2000, description="Without subfield codes.")
-    kind: list[Kind] = Field([], description="Any of these.")
+    kind: list[Kind] = Field([], description="It may be repeated.")
     thesaurus: str = ""
 
 

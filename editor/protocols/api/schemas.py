@@ -4,9 +4,9 @@ import datetime
 from typing import Annotated, Any, Literal
 
 import pymarc
-from pydantic import BaseModel, ConfigDict, Field, Strict, model_validator
+from pydantic import BaseModel, ConfigDict, Field, Strict, field_validator, model_validator
 
-from authorities.marc.fields import DEFAULT_LEADER, LEADER_LENGTH, control_field, data_field, new_record
+from authorities.marc.fields import DEFAULT_LEADER, LEADER_LENGTH, control_field, data_field, new_record, with_position
 from authorities.marc.headings import Kind
 from authorities.revisions.notes import NOTE_LENGTH
 from authorities.rules import Severity
@@ -42,14 +42,25 @@ class Marc(_Input):
             for field in self.fields
             for tag, body in field.items()
         )
-        return new_record(self.leader, fields)
+        return new_record(with_position(self.leader, 9, "a"), fields)  # JSON is Unicode
 
 
 class Candidate(_Input):
     """A record to check. It may also be sent bare, as a Marc, or as the Record that was read."""
 
     marc: Marc
-    id: _Number | None = Field(None, description="The record that this is a version of. None for a new one.")
+    id: _Number | None = Field(None, description="The record that this is a version of. Null for a new one.")
+
+    @field_validator("marc")
+    @classmethod
+    def _is_sound(cls, marc: Marc) -> Marc:
+        """What the editor's inputs cannot hold, so that no rule looks for it."""
+        if not (marc.leader.isascii() and marc.leader.isprintable()):
+            raise ValueError("the leader takes only printable ASCII")
+        for tag, body in (pair for field in marc.fields for pair in field.items()):
+            if tag in ("001", "003", "005") and not isinstance(body, str):
+                raise ValueError(f"{tag} takes text, and neither indicators nor subfields")
+        return marc
 
     @model_validator(mode="before")
     @classmethod
@@ -125,7 +136,7 @@ class Finding(BaseModel):
     rule: str
     severity: Severity
     message: str
-    tag: str | None = Field(description="LDR for the leader. None for the record as a whole.")
+    tag: str | None = Field(description="LDR for the leader. Null for the record as a whole.")
     field: int | None = Field(description="Its index in the fields that were sent.")
     subfield: str | None = Field(description="Its code.")
     new: bool = Field(description="The record's current version does not have it.")
@@ -137,11 +148,11 @@ class Verdict(BaseModel):
 
 
 class Change(BaseModel):
-    id: int | None = Field(description="None if there was nothing to change.")
+    id: int | None = Field(description="Null if there was nothing to change.")
     state: Literal["submitted", "returned", "approved", "withdrawn", "published", "draft", "unchanged"] = Field(
         description="It is in the file when approved or published. It waits for review when submitted."
     )
-    record: int | None = Field(description="None for a new record that is not in the file yet.")
+    record: int | None = Field(description="Null for a new record that is not in the file yet.")
     version: int | None = Field(description="The version of the record that it made.")
     reason: str | None = Field(description="Why it was returned. Only a token that may write is told.")
 

@@ -56,13 +56,19 @@ def store(by: User | audit.Agent | None, person: User, role: Role | None, *, ind
             end_log_ins(person)
             Token.objects.filter(person=person).delete()
         person.save(update_fields=_FIELDS)
-    roles.assign_role(person, role) if role else person.groups.clear()
+    if role:
+        roles.assign_role(person, role)
+    else:
+        person.groups.clear()
     person.user_permissions.set(
         roles.permission_rows([roles.PUBLISH] if independent and role == Role.CATALOGER else [])
     )
     if had_admin and not _active_admins().exists():
         raise ValidationError(gettext("This is the last active admin. Make someone else an admin first."))
-    audit.record_changes(_CHANGED if before else _ADDED, by, before, _facts(person), person.username)
+    if before:
+        audit.record_changes(_CHANGED, by, before, _facts(person), person.username)
+    else:
+        audit.record(_ADDED, by, person.username, {"role": role, "independent": is_independent(person)})
     return person
 
 

@@ -1,6 +1,7 @@
 """Our side of allauth. It speaks the protocols; its accounts, sign-up and pages are not used."""
 
 import logging
+import re
 from collections.abc import Mapping
 from typing import Any, NoReturn
 
@@ -83,8 +84,9 @@ class Adapter(DefaultSocialAccountAdapter):
 
 
 def failed(request: HttpRequest, cause: object) -> HttpResponse:
-    # allauth's errors go on to quote the provider's answer, which may hold a token.
-    _log.warning("Single sign-on failed: %.300r", str(cause).partition(": b'")[0])
+    # allauth's errors go on to quote the provider's answer, which may hold a token. Only its error code is kept.
+    summary = re.split(""": b["']""", str(cause))[0]
+    _log.warning("Single sign-on failed: %.300r", " ".join([summary, *re.findall(r'"error": ?"(\w+)"', str(cause))]))
     messages.error(request, gettext("Single sign-on did not succeed. Try again, or log in with a password."))
     return _back(request)
 

@@ -31,7 +31,14 @@ _REFUSALS = {
 }
 _MOST_REFUSALS_RECORDED = 5
 
-_SETTINGS = audit.Event("sign_in.changed", audit.Topic.SETTINGS, _("Changed how people log in"), SignInSettings)
+_SETTINGS = audit.Event(
+    "sign_in.changed",
+    audit.Topic.SETTINGS,
+    _("Changed how people log in"),
+    SignInSettings,
+    second_factor_roles=(_("Require a second factor of"), Role.choices),
+    default_role=(_("Role of everyone else"), Role.choices),
+)
 _LINKED = audit.Event("sso.linked", audit.Topic.PEOPLE, _("Linked single sign-on"), identity=_("Identity"))
 _UNLINKED = audit.Event("sso.unlinked", audit.Topic.PEOPLE, _("Unlinked single sign-on"))
 _REFUSED = audit.Event(

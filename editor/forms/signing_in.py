@@ -58,9 +58,9 @@ class SignInForm(forms.ModelForm):
     )
     default_role = forms.ChoiceField(
         label=_("Role of everyone else"),
-        choices=[("", _("None: they may not log in")), *Role.choices[:2]],
+        choices=[("", _("None")), *Role.choices[:2]],
         required=False,
-        help_text=_("For a new account, and for anyone in none of the groups."),
+        help_text=_("For a new account and, if roles follow groups, for anyone in none of them."),
     )
 
     class Meta:
@@ -104,7 +104,10 @@ class SignInForm(forms.ModelForm):
             if not given.get(name) and name not in self.errors:
                 self.add_error(name, forms.Field.default_error_messages["required"])
         if protocol and not self.errors:
-            self._check_saml() if protocol == SignInSettings.Protocol.SAML else self._check_issuer()
+            if protocol == SignInSettings.Protocol.SAML:
+                self._check_saml()
+            else:
+                self._check_issuer()
             has_groups = any(given[f"{role}_groups"] for role in Role)
             if has_groups and not given["groups_claim"]:
                 self.add_error("groups_claim", gettext("Name the claim that lists these groups."))

@@ -145,7 +145,7 @@ def test_an_answer_counts_once_and_only_in_the_browser_that_asked(arrive, issuer
     assert "did not succeed" in client.get(answer, follow=True).text
     other.get(re.sub("code=[^&]*", "code=wrong", answer_as(issuer, other.post("/sso/"), "ana")))
     assert visitor(other) is None
-    assert "Single sign-on failed" in caplog.text
+    assert re.search("Single sign-on failed.*invalid_grant", caplog.text)
     assert CLIENT_SECRET not in caplog.text
 
 

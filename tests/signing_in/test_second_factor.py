@@ -10,6 +10,7 @@ from django.utils import timezone
 
 from authorities.models.signing_in import Attempts, SecondFactor
 from editor import first_admin
+from editor.installation.backups import saving
 from tests.signing_in.steps import app_code, choose, events, log_in, shown_seed, visitor, whole_audit_log, with_factor
 from tests.support import PASSWORD
 
@@ -110,6 +111,10 @@ def test_under_another_secret_key_a_recovery_code_leads_to_setting_up_again(clie
     log_in(other := Client(), cataloger)
     other.post(CODE, {"code": app_code(seed, 1)})
     assert visitor(other) == "cataloger"
+
+
+def test_a_backup_carries_second_factors_and_links(db):
+    assert {"authorities_secondfactor", "socialaccount_socialaccount"} <= set(saving.table_columns())
 
 
 def test_the_command_lets_an_admin_in_who_has_lost_everything(client, admin, settings, monkeypatch):

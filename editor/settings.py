@@ -49,7 +49,7 @@ INSTALLED_APPS = [
 ]
 # Only a worker needs every job loaded. Discovering them would slow the start of each command.
 PROCRASTINATE_AUTODISCOVER_MODULE_NAME = ""
-PROCRASTINATE_IMPORT_PATHS = ["authorities.tasks"]
+PROCRASTINATE_IMPORT_PATHS = ["editor.tasks"]
 
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",

@@ -308,6 +308,23 @@ def test_altgr_and_an_input_method_fire_no_shortcut_and_are_not_interrupted(visi
     assert publish(page, "670") == ["670 ##$aHis book ąęśż 田中"]
 
 
+def test_a_finding_that_arrives_during_a_click_does_not_take_the_button_from_under_it(visit, supervisor):
+    _record, page = editing(visit, supervisor, *PERSON, "373 ##$aLeeds$s1990$t2000")
+    held = []
+    page.route("**/editor/check/", lambda route: held.append((route, route.fetch())), times=1)
+    row(page, "373").get_by_label("End").fill("1980")
+    while not held:
+        page.wait_for_timeout(50)
+    page.get_by_role("button", name="+ 368 Attribute").hover()
+    page.mouse.down()
+    with page.expect_request_finished():
+        held[0][0].fulfill(response=held[0][1])
+    page.wait_for_function("() => !document.getElementById('live-checks').children.length")
+    page.mouse.up()
+    expect(row(page, "368")).to_be_visible()
+    expect(page.locator("#findings h2")).to_have_text("1 error")
+
+
 def test_slow_answers_out_of_order_leave_the_typing_alone_and_the_newest_wins(visit, supervisor):
     _record, page = editing(visit, supervisor, *PERSON)
     held = []

@@ -1,5 +1,6 @@
 // The live check. Answers may come slowly and out of order: one is shown only if no newer one has been.
 
+import { afterPress } from "./folding.js";
 import { showNotes } from "./notes.js";
 import { csrfToken } from "./server.js";
 import { element, form, isBlank, isComposing, onEdited, rowOf, sheet } from "./sheet.js";
@@ -34,7 +35,7 @@ export function check() {
   });
   source.addEventListener("htmx:afterSwap", () => {
     shown = number;
-    showNotes(source);
+    afterPress(() => showNotes(source));
   });
   // Saving the draft is what tells the user of a server that cannot be reached.
   latest = htmx.ajax("POST", form.dataset.checkUrl, { source, target: source }).catch(() => source.remove());

@@ -39,18 +39,29 @@ function settle(anchor) {
 
 // Nothing moves between a press and its click. Rows that had to stay open fold when the pointer or the cursor leaves.
 let isPressed = false;
+const putOff = [];
+
+/** Do `act`, which may move things: now, or after the click that has begun. */
+export const afterPress = (act) => (isPressed ? putOff.push(act) : act());
+
+function endPress() {
+  isPressed = false;
+  for (const act of putOff.splice(0)) act();
+}
+
 function released(target) {
   const anchor = card.contains(target) ? (target.closest(".slot, .field") ?? target) : null;
   setTimeout(() => {
-    isPressed = false;
+    endPress();
     settle(anchor?.isConnected ? anchor : null);
   });
 }
 addEventListener("mousedown", () => (isPressed = true), true);
 addEventListener("mouseup", ({ target }) => released(target), true);
-// A select's own list and the browser's menu swallow the release.
-for (const type of ["change", "contextmenu"]) addEventListener(type, ({ target }) => isPressed && released(target), true);
-addEventListener("keydown", () => (isPressed = false), true);
+// A select's own list, the browser's menu and a drag swallow the release.
+addEventListener("change", ({ target }) => isPressed && target.matches("select") && released(target), true);
+for (const type of ["contextmenu", "dragend"]) addEventListener(type, ({ target }) => isPressed && released(target), true);
+addEventListener("keydown", endPress, true);
 card.addEventListener("mouseleave", ({ relatedTarget }) => {
   if (!isPressed && !relatedTarget?.closest("#offers, [role=menu]")) settle();
 });

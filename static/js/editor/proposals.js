@@ -1,6 +1,7 @@
 // What the server proposes, beside the record. One proposal is pointed at, and the keys are for that one.
 // Nothing here moves the cursor: a run of proposals is taken from wherever the cataloger is typing.
 
+import { afterPress } from "./folding.js";
 import { rework } from "./rework.js";
 import { post } from "./server.js";
 import { announce, edited, form, isComposing, onEdited, parsed, posted, rowOf } from "./sheet.js";
@@ -48,6 +49,7 @@ async function ask() {
   const number = (asked += 1);
   // Saving the draft is what tells the user of a server that cannot be reached.
   const answer = await post(form.dataset.proposalsUrl, posted()).catch(() => null);
+  await new Promise(afterPress);
   if (number !== asked) return;
   answered = number;
   hasAccepted = false;

@@ -7,6 +7,7 @@ import pymarc
 from django.contrib.auth.models import User
 
 from .. import changes
+from ..importing.identity import is_other_entity
 from ..importing.known import Stored, with_history
 from ..importing.matching import is_older
 from ..marc.align import reading
@@ -15,6 +16,7 @@ from ..marc.fields import new_record
 from ..marc.stamps import LEADER_TAG
 from ..marc.stored import pack, unpack
 from ..models import Change, Record
+from .hits import share_a_number
 
 # The record keeps its identity, and saving sets the rest.
 _NEVER_TAKEN = (LEADER_TAG, "001", "003", "005")
@@ -37,12 +39,17 @@ def _is_offered(row: FieldDiff) -> bool:
 def compare(record: Record, theirs: pymarc.Record) -> Comparison:
     """Our own edits are told from the source's by the version that was last imported or copied."""
     imported = with_history(Stored().fetch([record.pk]))[record.pk].imported
+    # A record that came from elsewhere shares no past with this one.
+    if imported and not share_a_number(unpack(imported), theirs):
+        imported = None
     base = {reading(field) for field in unpack(imported).fields} if imported else set()
     is_behind = imported is not None and is_older(pack(theirs), imported)
 
+    is_doubtful = is_behind or is_other_entity(theirs, record.marc)
+
     def is_advised(row: FieldDiff) -> bool:
         is_untouched = row.old is None or (reading(row.old) in base and not _is_local(row.old))
-        return is_untouched and (row.new is None or reading(row.new) not in base) and not is_behind
+        return is_untouched and (row.new is None or reading(row.new) not in base) and not is_doubtful
 
     rows = [row for row in diff_records(record.marc, theirs).rows if _is_offered(row)]
     return Comparison(set(map(row_name, rows)), {row_name(row) for row in rows if is_advised(row)}, is_behind)

@@ -23,6 +23,7 @@ from ..marc.problems import Problem
 from ..marc.reading import Read
 from ..models import Heading, HeldRecord, Import, Record, Revision
 from ..models.sources import CopiedRecord, SourceSettings, SruTarget
+from ..other_records import OtherRecords
 from ..revisions import Refused, bulk
 from ..rules.conflicts import may_share_heading
 from ..upkeep.recipes import final_survivor
@@ -96,7 +97,7 @@ def copy(user: User, source: Source, reference: str, *, despite_doubt: bool = Fa
 def _store(user: User, source: Source, read: Read, despite_doubt: bool) -> Copy:
     assert read.record is not None
     if is_deleted(read.record) or not record_heading(read.record):
-        raise Refused(gettext("This record is canceled at its source, so it was not copied."))
+        raise Refused(gettext("This record is canceled at its source."))
     with connection.cursor() as cursor:
         cursor.execute(TAKE_TURN)
     digested, verdict = match(read)
@@ -120,10 +121,11 @@ def _store(user: User, source: Source, read: Read, despite_doubt: bool) -> Copy:
 
 
 def _lookalike(entries: Entries) -> Copy | None:
-    """A record with an LCCN that this one cancels, or a record or submitted change with its heading."""
+    """A record that shares a canceled LCCN with this one, or a record or submitted change with its heading."""
     key, kind = text_key(entries.summary.heading), entries.summary.kind
-    if former := Record.objects.filter(lccn__in=[*filter(is_lccn, entries.cancelled_lccns)], deleted=False).first():
-        return Copy(Result.IN_DOUBT, former)
+    for holders in OtherRecords(None).with_lccns([*filter(is_lccn, [entries.summary.lccn, *entries.cancelled_lccns])]):
+        if holders:
+            return Copy(Result.IN_DOUBT, Record.objects.get(pk=holders[0].record_id))
     for heading in Heading.objects.filter(key=key, role=Heading.Role.AUTHORIZED).select_related("record"):
         if not may_share_heading(kind, heading.kind):
             return Copy(Result.IN_DOUBT, heading.record)

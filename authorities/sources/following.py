@@ -163,7 +163,7 @@ def _fetch(service: Service, due: DueRecord) -> None:
         if failure.trouble not in (Trouble.PAUSED, Trouble.BUSY):
             DueRecord.objects.filter(pk=due.pk).update(ask_at=timezone.now() + timedelta(hours=1))
         raise
-    marc = read and read.record
+    marc = read.record if read else None
     due.tries += 1
     is_last_try = due.tries >= _MOST_TRIES
     if read is None or marc is None or (due.is_withdrawn and not is_deleted(marc)):

@@ -1,6 +1,7 @@
 """What a source of whole records offers: hits for a search, and each record as it has it."""
 
 from io import BytesIO
+from itertools import islice
 from typing import NamedTuple, Protocol
 
 import pymarc
@@ -52,7 +53,7 @@ class Source(Protocol):
 def read_record(service: Service, xml: bytes) -> Read:
     """One authority record, read as an import would read it."""
     try:
-        pieces = list(split_records(BytesIO(xml)))
+        pieces = list(islice(split_records(BytesIO(xml)), 2))
     except UnusableFile as error:
         raise Unavailable(service, Trouble.MALFORMED) from error
     if len(pieces) != 1 or (read := decode(pieces[0])).record is None:
@@ -60,6 +61,10 @@ def read_record(service: Service, xml: bytes) -> Read:
     if not read.is_authority:
         raise Unavailable(service, Trouble.NOT_AUTHORITY)
     return read
+
+
+def share_a_number(one: pymarc.Record, other: pymarc.Record) -> bool:
+    return any(ours and ours == theirs for ours, theirs in zip(*map(matching_numbers, (one, other)), strict=True))
 
 
 def hit_of(marc: pymarc.Record, reference: str) -> Hit:

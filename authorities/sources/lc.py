@@ -25,6 +25,7 @@ PATHS = {
     "lcmpt": "performanceMediums",
 }
 _NAMES, _SUBJECTS = Scheme("naf", "names"), Scheme("lcsh", "subjects")
+_GENRES = Scheme("lcgft", "genreForms")
 # The first that a hit has is its kind.
 _RDF_TYPES = {
     "NameTitle": Kind.WORK,
@@ -43,7 +44,7 @@ _SCHEMES: dict[str, list[Scheme]] = {
     Kind.MEETING: [_NAMES._replace(rdf_type="ConferenceName")],
     Kind.WORK: [_NAMES],
     Kind.TOPIC: [_SUBJECTS],
-    Kind.GENRE: [Scheme("lcgft", "genreForms")],
+    Kind.GENRE: [_GENRES],
 }
 _ADDRESS = re.compile(r"(?:https?://)?(?:id|lccn)\.loc\.gov/(?:\w+/)*([a-z]+[0-9]+)(?:[.#?/-]\S*)?")
 _FEW = 10
@@ -96,6 +97,8 @@ class LibraryOfCongress:
                     hits |= {hit.lccn: hit for hit in map(_hit, answer.entries) if hit.lccn}
             if failure := next((each for each in answers if isinstance(each, Unavailable)), None):
                 return Found([*hits.values()], failure=failure)
+            # Few searches are for a genre, and each vocabulary takes a request.
+            schemes = schemes if kind else [*schemes, _GENRES]
         return Found([*hits.values()], has_more)
 
     def _numbered(self, lccn: str) -> Found:

@@ -3,10 +3,11 @@
 import re
 import unicodedata
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from urllib.parse import urlsplit
 
 import pymarc
+from django.utils.translation import gettext_lazy as _
 from lxml import etree
 
 from ..indexing.entries import matching_numbers
@@ -17,13 +18,19 @@ from ..marc.reading import Read
 from ..marc.stored import digest_of
 from ..models.sources import SourceSettings, SruTarget
 from ..outside import Absent, Question, Service, Trouble, Unavailable, ask
-from .hits import RECORD_CACHE_SECONDS, Found, hit_of, read_record
+from .hits import RECORD_CACHE_SECONDS, Found, hit_of, read_record, share_a_number
 
 _LC = {"version": "1.1", "schema": "marcxml", "number_query": "bath.lccn={010}"}
-PRESETS = {
-    "LC names": _LC | {"address": "http://lx2.loc.gov:210/NAF", "heading_query": "bath.personalName={text}"},
-    "LC subjects": _LC | {"address": "http://lx2.loc.gov:210/SAF", "heading_query": "{text}"},
-    "GND": {
+PRESETS: dict[str, dict[str, Any]] = {
+    "naf": {
+        **_LC,
+        "name": _("LC personal names"),
+        "address": "http://lx2.loc.gov:210/NAF",
+        "heading_query": "bath.personalName={text}",
+    },
+    "saf": {**_LC, "name": _("LC subjects"), "address": "http://lx2.loc.gov:210/SAF"},
+    "gnd": {
+        "name": "GND",
         "address": "https://services.dnb.de/sru/authorities",
         "schema": "MARC21-xml",
         "heading_query": "WOE all {text}",
@@ -76,14 +83,14 @@ class SruSource:
         raise Unavailable(self.service, Trouble.NOT_FOUND_AGAIN)
 
     def current_version(self, ours: pymarc.Record) -> Read:
-        key, lccn = matching_numbers(ours)
+        lccn = matching_numbers(ours)[1]
         terms = {"001": control_value(ours, "001").strip(), "010": lccn, "text": record_heading(ours)}
         by_number = bool(wanted := _PLACEHOLDER.findall(self.target.number_query)) and all(map(terms.get, wanted))
         found = self._records(
             _cql(self.target.number_query if by_number else self.target.heading_query, terms), MOST_HITS
         )
         for read in found.reads:
-            if read.record and {*matching_numbers(read.record)} & {key, lccn} - {""}:
+            if read.record and share_a_number(read.record, ours):
                 return read
         # A heading may have changed, so a search for it proves nothing.
         if by_number and not (found.failure or found.has_more):
@@ -159,4 +166,6 @@ def _refusal(service: Service, diagnostic: etree._Element) -> Unavailable:
         (diagnostic.findtext(f"{{*}}{name}") or "").strip() for name in ("uri", "message", "details")
     )
     failure = _TryAgain if uri == _TEMPORARILY_UNAVAILABLE else Unavailable
-    return failure(service, Trouble.REFUSED, printable(": ".join(filter(None, [message or uri, details])))[:200])
+    return failure(
+        service, Trouble.REFUSED, printable(": ".join(filter(None, [message or uri, details])))[:200].rstrip(".")
+    )

@@ -1,3 +1,4 @@
+from collections.abc import Sequence
 from typing import Any
 
 from django import template
@@ -19,14 +20,14 @@ def can_search_outside() -> bool:
 
 
 @register.inclusion_tag("sources/sections.html", takes_context=True)
-def outside_hits(context: template.Context, text: str, kind: str = "") -> dict[str, Any]:
+def outside_hits(context: template.Context, text: str, kind: Sequence[str] = ()) -> dict[str, Any]:
     """A place for each source's hits, which the page asks for once the typing has paused."""
     is_wanted = len(text.strip()) >= _SHORTEST_TEXT and context["user"].has_perm(roles.EDIT)
     return {"sources": copying.switched_on() if is_wanted else [], "text": text, "kind": kind}
 
 
 @register.simple_tag
-def hits_address(source: Source | None, text: str, kind: str) -> str:
+def hits_address(source: Source | None, text: str, kind: Sequence[str]) -> str:
     return reverse("outside_hits", query={"source": source.key, "q": text, "kind": kind}) if source else ""
 
 

@@ -65,7 +65,7 @@ def suggest_from_lc(request: HttpRequest) -> HttpResponse:
     if chosen.use_lc and chosen.copy_picked_terms and request.user.has_perm(copying.permission_to_copy()):
         for offer, suggestion in zip(offers, found, strict=True):
             offer["copyUrl"] = reverse("outside_copy", query={"source": "lc", "reference": suggestion.identifier})
-            offer["detail"] = f"{offer['detail']} · {gettext('copies the record')}"
+            offer["detail"] = " · ".join([str(offer["detail"]), gettext("copies the record")])
     return JsonResponse({"suggestions": offers} | ({"problem": str(failures[0])} if failures else {}))
 
 

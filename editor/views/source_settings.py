@@ -31,15 +31,14 @@ def source_settings(request: HttpRequest) -> HttpResponse:
         configuring.save_settings(person_of(request), chosen, use_lc_suggest=form.cleaned_data["use_lc_suggest"])
         messages.success(request, gettext("The settings were saved."))
         return redirect("source_settings")
-    context |= {"form": form, "targets": SruTarget.objects.all(), "presets": list(sru.PRESETS)}
+    context |= {"form": form, "targets": SruTarget.objects.all(), "presets": sru.PRESETS}
     return render(request, "sources/settings.html", context)
 
 
 @require_http_methods(["GET", "POST"])
 def sru_target(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     roles.require(admin := person_of(request), roles.MANAGE)
-    name = request.GET.get("preset", "")
-    preset = {"name": name, **sru.PRESETS[name]} if name in sru.PRESETS else {}
+    preset = sru.PRESETS.get(request.GET.get("preset", ""), {})
     target = SruTarget(**preset) if pk is None else get_object_or_404(SruTarget, pk=pk)
     if "remove" in request.POST and pk is not None:
         configuring.remove_target(admin, target)

@@ -61,10 +61,11 @@ def outside_search(request: HttpRequest) -> HttpResponse:
 def outside_hits(request: HttpRequest) -> HttpResponse:
     query, key = Query.from_params(request.GET), request.GET.get("source", "")
     count = count if (count := whole_number(request.GET.get("count"))) in _COUNTS else _COUNTS[0]
+    kind = query.kind[0] if len(query.kind) == 1 else ""
     context: dict[str, Any] = {"text": query.q, "kind": query.kind, "count": count}
     try:
         source = context["source"] = _source(request)
-        found = source.search(query.q, query.kind, count) if query.q.strip() else Found([])
+        found = source.search(query.q, kind, count) if query.q.strip() else Found([])
     except Unavailable as failure:
         found = Found([], failure=failure)
     except Refused as refusal:
@@ -117,8 +118,8 @@ def outside_copy(request: HttpRequest) -> HttpResponse:
     outcome = {"copy": copy, "message": message, "address": _address(request.GET.get("source", ""), reference)}
     if "HX-Request" in request.headers:
         return render(request, "sources/copy.html", outcome | {"ours": ours, "may_copy": True})
-    if ours:
-        messages.success(request, message)
+    if copy and ours:
+        (messages.success if copy.result is Result.COPIED else messages.info)(request, message)
         return redirect("record_detail", ours.pk)
     return _show_record(request, outcome)
 
@@ -161,6 +162,7 @@ def record_compare_source(request: HttpRequest, pk: int) -> HttpResponse:
             return redirect("change_edit", comparing.draft_merge(person_of(request), record, read.record, taken).pk)
         else:
             messages.info(request, gettext("Tick the fields to take from the source."))
-    context = {"record": record, "source": source, "theirs": read.record, "is_canceled": is_deleted(read.record)}
+    context: dict[str, Any] = {"record": record, "source": source, "theirs": read.record}
+    context["is_canceled"] = is_deleted(read.record)
     context |= {"seen": seen, "comparison": comparing.compare(record, read.record)}
     return render(request, "sources/compare.html", context)

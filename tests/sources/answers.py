@@ -6,6 +6,7 @@ from tests.support import whole
 LCCN = "n2020000001"
 NAMES = "/authorities/names/suggest2"
 SUBJECTS = "/authorities/subjects/suggest2"
+GENRES = "/authorities/genreForms/suggest2"
 
 
 def college(*lines, lccn=LCCN, heading="Harbor College", changed="20200101120000.0"):
@@ -32,7 +33,12 @@ def hits(*found, count=None):
 def offer(stand_in, marc):
     """Have id.loc.gov find and give this record."""
     lccn = marc["010"]["a"]
-    stand_in.replies |= {NAMES: hits(hit(marc["110"]["a"], lccn)), SUBJECTS: hits(), record_path(lccn): xml(marc)}
+    stand_in.replies |= {
+        NAMES: hits(hit(marc["110"]["a"], lccn)),
+        SUBJECTS: hits(),
+        GENRES: hits(),
+        record_path(lccn): xml(marc),
+    }
 
 
 def envelope(*records, total=None):

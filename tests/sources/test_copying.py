@@ -62,6 +62,12 @@ def test_our_search_asks_no_source_and_has_a_place_for_one_only_when_it_is_on(db
     assert stand_in.asked == []
 
 
+def test_the_kind_that_is_asked_for_narrows_the_search(lc, stand_in, html_of):
+    assert "q=harbor&amp;kind=body" in html_of("outside_search", q="harbor", kind="body")
+    html_of("outside_hits", source="lc", q="harbor", kind="body")
+    assert [asked.query["rdftype"] for asked in stand_in.asked] == ["CorporateName"]
+
+
 def test_hits_are_text_and_say_what_we_have(lc, stand_in, html_of):
     stand_in.replies[NAMES] = hits(hit(), hit("<script>x</script> College", "n2020000002"))
     stored(*lines(college(), "010", "110"))
@@ -120,6 +126,7 @@ def test_a_copy_never_changes_a_record_that_we_have(lc, cataloger, despite_doubt
     [
         ["110 2#$aHARBOR COLLEGE."],
         ["010 ##$an2019000009", "110 2#$aDock College"],
+        [f"010 ##$an2021000001$z{LCCN}", "110 2#$aDock College"],
         [f"001 {LCCN}", "003 DLC", "100 1#$aAshton, John"],
     ],
 )
@@ -204,3 +211,11 @@ def test_nothing_is_advised_from_an_older_version_and_no_local_field_is_dropped(
     assert not comparing.compare(record, college(changed="20190101120000.0")).advised
     comparison = comparing.compare(record, college())
     assert (len(comparison.offered), len(comparison.advised)) == (2, 1)
+
+
+def test_of_a_record_that_we_have_from_elsewhere_only_additions_are_advised(lc, cataloger):
+    record = stored("001 77", "110 2#$aHarbor College", "667 ##$aOurs")
+    comparison = comparing.compare(record, college("670 ##$aIts site"))
+    draft = comparing.draft_merge(cataloger, record, college("670 ##$aIts site"), comparison.advised)
+    assert [field.tag for field in draft.marc] == ["001", "008", "010", "040", "110", "667", "670"]
+    assert not comparing.compare(record, college(heading="Dock School")).advised

@@ -100,7 +100,7 @@ def test_an_admin_tests_a_target_before_saving_it_and_the_log_has_the_changes(cl
     client.force_login(admin)
     stand_in.otherwise = envelope(COLLEGE)
     address = reverse("sru_target_new")
-    form = client.get(address, {"preset": "GND"}).context["form"].initial | {"address": stand_in.address}
+    form = client.get(address, {"preset": "gnd"}).context["form"].initial | {"address": stand_in.address}
     del form["is_on"]
     assert (stand_in.asked, form["schema"]) == ([], "MARC21-xml")
     assert "Harbor College" in client.post(address, form | {"test": ""}).content.decode()

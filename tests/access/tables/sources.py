@@ -13,6 +13,6 @@ ROUTES = [
     Route("outside_copy", post=STAFF),
     Route("record_compare_source", get=STAFF, post=STAFF, args=a_record),
     Route("source_settings", get=ADMINS, post=ADMINS),
-    Route("sru_target_new", get=ADMINS, post=ADMINS, query="preset=GND"),
+    Route("sru_target_new", get=ADMINS, post=ADMINS, query="preset=gnd"),
     Route("sru_target", get=ADMINS, post=ADMINS, args=a_target),
 ]

@@ -82,6 +82,7 @@ def test_a_person_is_an_authority_and_a_thing_with_dated_affiliations(client):
         "occupation": ["Poets"],
     }.items():
         assert texts(graph, thing, MADS[name] / RDFS.label) == labels
+    assert texts(graph, thing, MADS.fieldOfActivity / MADS.isMemberOfMADSScheme / MADS.code) == ["local"]
     assert (thing, MADS.activityStartDate, None) not in graph
     assert (thing, MADS.occupation, URIRef("http://example.org/poets")) in graph
     assert (URIRef("http://example.org/one-of-them"), None, None) not in graph

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
 import yaml
 from pymarc import Field, Record
@@ -56,8 +57,8 @@ def describe(marc: Record, address: str, cited: Mapping[Place, str], successor: 
         return authority
     _say(authority, label, "madsrdf:authoritativeLabel", "skos:prefLabel")
     # The labels and notes are this file's own, even in a copy of another's record.
-    _say(authority, {"@id": address.rpartition("/")[0] + "/"}, "madsrdf:isMemberOfMADSScheme", "skos:inScheme")
-    _say(authority, _scheme(thesaurus(marc)), "madsrdf:isMemberOfMADSScheme")
+    _say(authority, {"@id": _own_scheme(authority)}, "madsrdf:isMemberOfMADSScheme", "skos:inScheme")
+    _say(authority, _scheme(authority, thesaurus(marc)), "madsrdf:isMemberOfMADSScheme")
     _say(authority, _original(marc), "madsrdf:hasExactExternalAuthority", "skos:exactMatch")
 
     thing: Node = {}
@@ -119,11 +120,18 @@ def _classes(heading: Field | None) -> list[str]:
     return [found] if found else []
 
 
-def _scheme(code: str) -> Node | None:
+def _own_scheme(authority: Node) -> str:
+    return authority["@id"].rpartition("/")[0] + "/"
+
+
+def _scheme(authority: Node, code: str) -> Node | None:
+    """A vocabulary with no known address gets one of ours, so that it is the same node in every record."""
     if not (code := _plain(source_code(code))):
         return None
-    address = mapping()["schemes"].get(code)
-    return {"@id": address} if address else {"@type": ["madsrdf:MADSScheme"], "madsrdf:code": [code]}
+    if address := mapping()["schemes"].get(code):
+        return {"@id": address}
+    address = f"{_own_scheme(authority)}#{quote(code, safe='')}"
+    return {"@id": address, "@type": ["madsrdf:MADSScheme"], "madsrdf:code": [code]}
 
 
 def _original(marc: Record) -> Node | None:
@@ -214,7 +222,7 @@ def _attributes(authority: Node, thing: Node, field: Field, index: int, cited: M
         term: Node = {"@id": names[0]} if names else {}
         _say(term, rule.get("class"), "@type")
         _say(term, label, "rdfs:label")
-        _say(term, field.tag != "046" and _scheme(field.get("2") or ""), "madsrdf:isMemberOfMADSScheme")
+        _say(term, field.tag != "046" and _scheme(authority, field.get("2") or ""), "madsrdf:isMemberOfMADSScheme")
         _say(subjects[rule.get("of", "thing")], term, rule["property"])
 
     if field.tag == GROUP_TAG and affiliation:

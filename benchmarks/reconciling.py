@@ -7,7 +7,9 @@ same person counts as wrong. For a stranger, every sure match is wrong.
 
 With --among, the records are imported into that installation instead, which should be a copy of a large one.
 
-Exits 1 if under 95% of the names that the file has are right first, or if a stranger gets a sure match.
+Exits 1 if under 95% of the names that the file has are right first, or if a stranger gets a sure match. A
+stranger's variant that another record has too, word for word, is counted as wrong but does not fail the run: by its
+reference, the file itself says that this record is meant.
 """
 
 import argparse
@@ -129,19 +131,21 @@ def _ask(client: Client, case: _Case) -> tuple[dict[str, Any], float]:
     return next(iter(json.loads(answer.text)["q"]["result"]), {"name": "", "match": False}), answer.seconds
 
 
-def _measure(client: Client, group: str, cases: list[_Case], verbose: bool) -> tuple[int, int]:
-    """Print a row. Return how many were right first, and how many sure matches were wrong."""
-    right = sure = wrong = 0
-    times = []
+def _measure(client: Client, group: str, cases: list[_Case], verbose: bool) -> tuple[int, list[str]]:
+    """Print a row. Return how many were right first, and the names whose sure match was wrong."""
+    right = sure = 0
+    times, wrong = [], []
     for case in cases:
         first, seconds = _ask(client, case)
         is_right = bool(case.heading) and first["name"] == case.heading
-        right, sure, wrong = right + is_right, sure + first["match"], wrong + (first["match"] and not is_right)
+        right, sure = right + is_right, sure + first["match"]
+        if first["match"] and not is_right:
+            wrong.append(case.text)
         times.append(seconds)
         if verbose and not is_right and (case.heading or first["match"]):
             print(f"    {case} -> {first['name']} {first.get('score')} {'SURE' * first['match']}")
     share = f"{right / len(cases):.1%}" if cases[0].heading else ""
-    print(f"{group:<40}{len(cases):>6}{share:>13}{sure:>6}{wrong:>7}{1000 * percentile(times):>8.0f}", flush=True)
+    print(f"{group:<40}{len(cases):>6}{share:>13}{sure:>6}{len(wrong):>7}{1000 * percentile(times):>8.0f}", flush=True)
     return right, wrong
 
 
@@ -158,7 +162,9 @@ def main() -> int:
     chance = random.Random(arguments.seed)
     loaded, groups = _cases(_read(arguments.files), chance)
     installation = nullcontext(Installation(arguments.among)) if arguments.among else scratch_installation()
-    asked = right = strangers_matched = 0
+    references = {flat_key(heading_text(field)) for marc in loaded for field in _variants(marc)}
+    asked = right = 0
+    matched: list[str] = []
     with installation as site, site.serving(), TemporaryDirectory() as directory:
         file = Path(directory, "records.mrc")
         file.write_bytes(b"".join(content for marc in loaded if not (content := pack(marc)).startswith(b"[")))
@@ -169,11 +175,13 @@ def main() -> int:
             cases = chance.sample(cases, min(len(cases), arguments.sample))
             first, wrong = _measure(client, group, cases, arguments.verbose)
             if not cases[0].heading:
-                strangers_matched += wrong
+                matched += wrong
             elif group != _HELD_OUT:
                 asked, right = asked + len(cases), right + first
-    print(f"Right first: {right / asked:.1%} of {asked}. Sure matches for strangers: {strangers_matched}.")
-    return int(right < _TARGET * asked or strangers_matched > 0)
+    referred = sum(flat_key(text) in references for text in matched)
+    print(f"Right first: {right / asked:.1%} of {asked}.")
+    print(f"Sure matches for strangers: {len(matched)}, of which {referred} by another record's own variant.")
+    return int(right < _TARGET * asked or len(matched) > referred)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,6 @@
 """Plant real variants in real bibliographic fields, and see what control_headings makes of them.
 
-    python -m benchmarks.planting HOME BOOKS... [--show OUTCOME]
+    python -m benchmarks.planting HOME BOOKS... [--show OUTCOME...]
 
 HOME is the data directory of an installation with authority records. Each 4XX of those of LC's names and subjects
 takes the place of the heading in a field of its kind, drawn from BOOKS, which keeps its relators, subdivisions and
@@ -11,6 +11,7 @@ comes out as anything else. Exits 1 if one is wrong.
 import argparse
 import csv
 import random
+import re
 import tempfile
 import unicodedata
 from collections import Counter, defaultdict
@@ -39,7 +40,8 @@ def _records(path: Path) -> Iterator[Record]:
 def _planted(host: Field, heading: Field) -> Field:
     relator = "j" if host.tag[1:] == "11" else "e"
     kept = [each for each in host.subfields if each.code in (relator, "4", *"vxyz")]
-    *start, (code, last) = [each for each in heading.subfields if each.code not in "wi0123456789"]
+    *start, (code, last) = [(code, value.strip()) for code, value in heading.subfields if code not in "wi0123456789"]
+    last = re.sub(r"(?<=\d)\.$", "", last)
     following = kept[0].code if kept else "4"
     if following == relator:
         last += "" if last.endswith("-") else ","
@@ -61,7 +63,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("home", type=Path)
     parser.add_argument("books", type=Path, nargs="+")
-    parser.add_argument("--show", default="wrong", help="right, wrong, ambiguous, wrong-tag or unmatched")
+    parser.add_argument("--show", nargs="+", default=["wrong"], help="right, wrong, ambiguous, wrong-tag or unmatched")
     options = parser.parse_args()
     site, chance, hosts = Installation(options.home.resolve()), random.Random(1), defaultdict(list)
     for field in (field for path in options.books for book in _records(path) for field in book.fields):
@@ -100,8 +102,8 @@ def main() -> None:
             after, row = _text(book.fields[1]), told.get(at, {"outcome": "authorized", "reason": ""})
             outcome = row["outcome"] if after == _text(before) else "right" if after == _text(expected) else "wrong"
             counts[outcome, "" if outcome in ("right", "wrong") else row["reason"]] += 1
-            if outcome == options.show:
-                print(f"{_text(before)}\n  became   {after}\n  expected {_text(expected)}")
+            if outcome in options.show:
+                print(f"{outcome}: {_text(before)}\n  became   {after}\n  expected {_text(expected)}")
     for (outcome, reason), count in sorted(counts.items()):
         print(f"{count:7,} {count / len(cases):6.1%}  {outcome:12}{reason}")
     print(f"{len(cases):7,} planted")

@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from pymarc import Field, Subfield
@@ -9,7 +10,6 @@ from pymarc import Field, Subfield
 from ..definitions import source_code
 from ..indexing.keys import bounded, flatten, printable
 from ..marc.fields import data_field
-from ..marc.heading_parts import title_start
 from ..marc.headings import SUBDIVISION_CODES, TITLED_NAMES
 from ..marc.normalize import SUBFIELD_BOUNDARY, naco
 
@@ -53,7 +53,16 @@ def controlled_codes(tag: str) -> frozenset[str]:
 
 
 def comparison_forms(subfields: Sequence[tuple[str, str]]) -> list[str]:
-    return [printable(naco(value, first_comma=code == "a")) for code, value in subfields]
+    return [
+        _of_subdivision(value) if code in SUBDIVISION_CODES else _form(value, code == "a") for code, value in subfields
+    ]
+
+
+def _form(value: str, first_comma: bool = False) -> str:
+    return printable(naco(value, first_comma=first_comma))
+
+
+_of_subdivision = lru_cache(maxsize=5000)(_form)
 
 
 def as_filed(subfields: list[Subfield], nonfiling: str) -> list[Subfield]:
@@ -71,7 +80,8 @@ def nonfiling_indicator(tag: str) -> int:
     return 1 if tag in ("240", "830") else 0
 
 
-def _source(field: Field) -> str:
+def source_of(field: Field) -> str:
+    """The code of the thesaurus that a subject heading names, or `NAMES`."""
     if field.tag[0] != "6":
         return NAMES
     if field.indicator2 == "7":
@@ -82,10 +92,21 @@ def _source(field: Field) -> str:
 class AccessPoint:
     """A 240 is read with its `creator`, as one heading of name and title."""
 
-    __slots__ = ("creator", "ending", "field", "identifiers", "language", "places", "source", "subfields")
+    __slots__ = (
+        "creator",
+        "ending",
+        "field",
+        "identifiers",
+        "language",
+        "main_size",
+        "name_size",
+        "places",
+        "source",
+        "subfields",
+    )
 
     def __init__(self, field: Field, creator: Field | None, language: str) -> None:
-        self.field, self.language, self.source = field, language, _source(field)
+        self.field, self.language, self.source = field, language, source_of(field)
         self.creator = creator = creator if field.tag == "240" else None
         self.ending = creator.tag[1:] if creator is not None else "30" if field.tag == "240" else field.tag[1:]
         codes = controlled_codes(field.tag)
@@ -98,29 +119,24 @@ class AccessPoint:
             name = AccessPoint(creator, None, language)
             title = [Subfield("t" if code == "a" else code, value) for code, value in self.subfields]
             self.subfields = name.subfields[: name.name_size] + title
-
-    @property
-    def name_size(self) -> int:
-        """How many subfields come before the title. All do, if there is none or it has no name."""
-        codes = [subfield.code for subfield in self.subfields]
-        return title_start("100", codes) if self.ending in TITLED_NAMES else len(codes)
-
-    @property
-    def main_size(self) -> int:
-        """How many subfields come before the subdivisions."""
-        divisions = (at for at, subfield in enumerate(self.subfields) if subfield.code in SUBDIVISION_CODES)
-        return next(divisions, len(self.subfields))
+        # How many subfields come before the subdivisions, and before the title of a name and title.
+        self.main_size = self.name_size = len(self.subfields)
+        for at, (code, _value) in reversed([*enumerate(self.subfields)]):
+            if code in SUBDIVISION_CODES:
+                self.main_size = at
+            elif code in "tk" and self.ending in TITLED_NAMES:
+                self.name_size = at
 
     def parts(self) -> list[Part]:
         """The whole, then with one subdivision fewer each time, then the name without its title."""
         forms = comparison_forms(self.subfields)
         main = self.main_size
         sizes = [size for size in range(len(forms), main, -1) if self.subfields[size - 1].code in SUBDIVISION_CODES]
-        sizes.append(main)
-        if (name := self.name_size) < main:
-            sizes.append(name)
-        joined = ((size, SUBFIELD_BOUNDARY.join(forms[:size])) for size in sizes if size)
-        return [Part(size, key, bounded(flatten(key))) for size, key in joined]
+        parts = []
+        for size in filter(None, [*sizes, main, self.name_size if self.name_size < main else 0]):
+            key = SUBFIELD_BOUNDARY.join(forms[:size])
+            parts.append(Part(size, key, bounded(flatten(key))))
+        return parts
 
     def heading(self, size: int) -> Field:
         """Its first subfields, as an authority record's 1XX."""

@@ -5,13 +5,13 @@ from collections.abc import Hashable, Sequence
 from typing import Literal
 
 import pymarc
-from pymarc import Field
 
-from ..marc.fields import data_field, field_key, subfield_value
+from ..marc.fields import data_field, field_key
 from ..models import Library
 from ..models.control import Outcome
 from . import matching
-from .access_points import CREATOR_TAGS, TAGS, AccessPoint
+from .access_points import AccessPoint
+from .book import Book
 from .file import AuthorityFile
 from .options import Options
 from .verdicts import Reason, Verdict
@@ -19,31 +19,6 @@ from .verdicts import Reason, Verdict
 # A new name can make a name and title that is a variant in its turn, so a changed record is checked again.
 _MOST_ROUNDS = 6
 _MOST_REMEMBERED = 30_000
-_WITHOUT_PUNCTUATION = ("c", "n")  # leader/18
-
-
-class Book:
-    """A bibliographic record, which stays as it was read, and the verdicts on its headings by their index."""
-
-    def __init__(self, marc: pymarc.Record) -> None:
-        self.marc = marc
-        self.headings = {
-            at: field for at, field in enumerate(marc.fields) if field.tag in TAGS and not field.control_field
-        }
-        self.verdicts: dict[int, Verdict] = {}
-
-    @property
-    def changes(self) -> dict[int, Field]:
-        return {at: verdict.field for at, verdict in self.verdicts.items() if verdict.field is not None}
-
-    @property
-    def creator(self) -> Field | None:
-        """The 100, 110 or 111, as it stands by now."""
-        return next((field for field in (self.headings | self.changes).values() if field.tag in CREATOR_TAGS), None)
-
-    def withdraw(self, at: int, reason: Reason) -> None:
-        """Report a change instead of making it."""
-        self.verdicts[at] = Verdict(Outcome.AMBIGUOUS, (reason,), self.verdicts[at].records)
 
 
 class Checker:
@@ -60,7 +35,7 @@ class Checker:
             if changing:
                 changing = self._round(changing)
         for book in changing:
-            for at in book.changes:
+            for at in list(book.changes):
                 book.withdraw(at, Reason.CIRCULAR)
         for book in changed:
             _finish(book)
@@ -71,30 +46,29 @@ class Checker:
         questions: dict[Hashable, matching.Question] = {}
         asked = []
         for book in books:
-            language = subfield_value(book.marc, "040", "b").strip().lower() or self._language
-            isbd = str(book.marc.leader)[18] not in _WITHOUT_PUNCTUATION
+            language = book.language or self._language
             for at, field in (book.headings | book.changes).items():
-                key: tuple[object, ...] = (field.tag, field.indicators, language, isbd, *field.subfields)
-                creator = None
-                if field.tag == "240":
-                    creator = book.creator
-                    key += (None if creator is None else field_key(creator),)
+                key: tuple[object, ...] = (field.tag, field.indicators, language, book.isbd, *field.subfields)
+                creator = book.creator if field.tag == "240" else None
+                if creator is not None:
+                    key += (field_key(creator),)
                 if key not in known and key not in questions:
-                    questions[key] = matching.Question(AccessPoint(field, creator, language), isbd)
+                    questions[key] = matching.Question(AccessPoint(field, creator, language), book.isbd)
                 asked.append((book, at, key))
         if questions:
             known |= zip(questions, matching.verdicts([*questions.values()], self._file, self._options), strict=True)
         changed = {}
         for book, at, key in asked:
-            verdict, earlier = known[key], book.verdicts.get(at)
+            verdict = known[key]
             if verdict.creator is not None and verdict.creator != AccessPoint(book.headings[at], book.creator, "").name:
                 verdict = Verdict(Outcome.AMBIGUOUS, (Reason.OTHER_CREATOR,), verdict.records)
             if verdict.field is not None:
-                changed[book] = True
-            if earlier is None or earlier.field is None:
+                book.verdicts[at] = (
+                    verdict._replace(reasons=book.verdicts[at].reasons) if at in book.changes else verdict
+                )
+                book.changes[at], changed[book] = verdict.field, True
+            elif at not in book.changes:
                 book.verdicts[at] = verdict
-            elif verdict.field is not None:
-                book.verdicts[at] = verdict._replace(reasons=earlier.reasons)
         return list(changed)
 
 
@@ -117,4 +91,4 @@ def _finish(book: Book) -> None:
         verdict = book.verdicts[at]
         notes = {Reason.PAIRED: "6" in field, Reason.REPEATED: keys.count(field_key(field)) > 1}
         added = [reason for reason, applies in notes.items() if applies and verdict.reasons != (Reason.LINKED,)]
-        book.verdicts[at] = verdict._replace(field=field, reasons=(*verdict.reasons, *added))
+        book.verdicts[at] = verdict._replace(reasons=(*verdict.reasons, *added))

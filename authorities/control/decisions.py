@@ -28,13 +28,15 @@ _FORGOTTEN = audit.Event(
 def decide(user: User, line: Line, record: Record | None) -> None:
     """`record` is one of the line's candidates. None has the heading left alone."""
     roles.require(user, roles.MAINTAIN)
-    is_usable = record is None or not (record.deleted or Authority(record.pk, record.marc).is_reference)
+    is_usable = record is None or not (
+        record.deleted or Authority(record.pk, bytes(record.revision.content)).is_reference
+    )
     if not (line.subject and is_usable and (record is None or record.pk in line.records)):
         raise Refused(gettext("That record cannot be used for this heading."))
     choice = {"record": record, "version": record.version if record else None, "offered": list(line.records)}
-    made = {"heading": line.text, "author": user, "decided_at": timezone.now()}
+    made = {"heading": line.part, "author": user, "decided_at": timezone.now()}
     HeadingDecision.objects.update_or_create(key=line.subject, defaults=choice | made)
-    audit.record(_DECIDED, user, line.text, {"record": record and record.heading})
+    audit.record(_DECIDED, user, line.part, {"record": record and record.heading})
 
 
 @transaction.atomic

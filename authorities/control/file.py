@@ -21,6 +21,11 @@ _HOLDERS = f"""
         ORDER BY role LIMIT {citations.MOST_MATCHES}
     ) AS found
 """
+_CONTENTS = """
+    SELECT wanted, found.content FROM unnest(string_to_array(%s, ',')::bigint[]) AS wanted, LATERAL (
+        SELECT content FROM authorities_revision WHERE record_id = wanted ORDER BY number DESC LIMIT 1
+    ) AS found
+"""
 _NUMBERED = """
     SELECT wanted.place, found.* FROM unnest(%s::text[], %s::text[]) WITH ORDINALITY AS wanted (lccn, token, place),
     LATERAL (
@@ -85,8 +90,8 @@ class AuthorityFile:
         return self.records[pk]
 
     def _load(self, ids: Iterable[int]) -> None:
-        found = citations.contents(set(ids) - self.records.keys())
-        self.records |= {pk: Authority(pk, marc) for pk, marc in found.items()}
+        if missing := ",".join(map(str, sorted({pk for pk in ids if pk not in self.records}))):
+            self.records |= {pk: Authority(pk, content) for pk, content in query(_CONTENTS, [missing])}
 
     def has_namesake(self, naco: str, record: Authority) -> bool:
         """Whether another person's heading begins with this name."""

@@ -15,6 +15,7 @@ _LANGUAGES = {"lcsh": "eng", "lcshac": "eng", "mesh": "eng", "nal": "eng", "cash
 _WITH_NAMES = ("lcsh", "lcshac", "rvm")
 # These take many headings from other files, but have their own forms of others.
 _BORROWS = {"lcshac": ("lcsh",), "cash": ("lcsh", _NAME_FILE), "mesh": (_NAME_FILE,)}
+WITH_LOCAL_RECORDS = (_LOCAL, "lcsh", "rvm")
 _MAIN_USE, _SUBJECT_USE, _SERIES_USE = 14, 15, 16
 
 
@@ -25,8 +26,8 @@ class Standing(IntEnum):
 
 
 def may_have_records(source: str, thesauri: set[str]) -> bool:
-    related = {source, *_BORROWS.get(source, ()), *([_NAME_FILE] if source in _WITH_NAMES else [])}
-    return source == NAMES or not thesauri.isdisjoint(related)
+    is_held = source == NAMES or source in thesauri or (source in _WITH_NAMES and _NAME_FILE in thesauri)
+    return is_held or not thesauri.isdisjoint(_BORROWS.get(source, ()))
 
 
 def standing(point: AccessPoint, record: Authority, names: str) -> Standing:
@@ -41,8 +42,8 @@ def standing(point: AccessPoint, record: Authority, names: str) -> Standing:
         is_topic_as_genre = point.ending == "55" and record.heading.tag == "150" and source in _LANGUAGES
         return Standing.BORROWED if is_topic_as_genre else Standing.OWN
     if not own:
-        wanted = point.language if source == _LOCAL else _LANGUAGES[source] if source in ("lcsh", "rvm") else None
-        return Standing.OWN if record.language == wanted else Standing.NONE
+        is_ours = source in WITH_LOCAL_RECORDS and record.language == _LANGUAGES.get(source, point.language)
+        return Standing.OWN if is_ours else Standing.NONE
     if own == _NAME_FILE:
         language = record.language or ("eng" if record.fixed[11] in "a|" else "")
         if language != _LANGUAGES.get(source):

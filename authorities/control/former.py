@@ -27,7 +27,9 @@ _VERSIONS = """
     JOIN authorities_revision ON record_id = record.id AND number <= record.version
     WHERE record.id = ANY(%s::bigint[]) ORDER BY record.id, number
 """
-_WITH_KEYS = "SELECT key, record_id, version FROM authorities_formerheading WHERE key = ANY(%s::text[])"
+_WITH_KEYS = (
+    "SELECT key, record_id, version FROM authorities_formerheading WHERE key = ANY(string_to_array(%s, E'\\n'))"
+)
 _THEN_AND_NOW = """
     SELECT wanted.id, wanted.version, record.merged_into_id,
         (SELECT content FROM authorities_revision WHERE record_id = wanted.id AND number = wanted.version),
@@ -61,7 +63,7 @@ def index_former_headings() -> bool:
         while ids := [pk for (pk,) in cursor.fetchmany(_AT_ONCE)]:
             rows = []
             for (pk, deleted), versions in groupby(query(_VERSIONS, [ids]), key=lambda row: row[:2]):
-                keys = {number: Authority(pk, unpack(content)).keys for *_record, number, content in versions}
+                keys = {number: Authority(pk, content).keys for *_record, number, content in versions}
                 last = {key: number for number, own in keys.items() for key in own if key}
                 now = max(keys)
                 lost = {bounded(flatten(key)): number for key, number in last.items() if deleted or number < now}
@@ -71,7 +73,7 @@ def index_former_headings() -> bool:
 
 
 def versions_with(keys: Collection[str]) -> list[tuple[str, Version]]:
-    return [(key, (pk, version)) for key, pk, version in query(_WITH_KEYS, [list(filter(None, keys))])]
+    return [(key, (pk, version)) for key, pk, version in query(_WITH_KEYS, ["\n".join(filter(None, keys))])]
 
 
 def leads(versions: Iterable[Version]) -> dict[Version, Lead]:
@@ -81,12 +83,12 @@ def leads(versions: Iterable[Version]) -> dict[Version, Lead]:
     formers = [Former(pk, version, unpack(old), unpack(new)) for pk, version, _merged, old, new in rows]
     find_successors(File(), formers)
     found = {}
-    for former, (_pk, _version, merged_into, *_contents) in zip(formers, rows, strict=True):
+    for former, (_pk, _version, merged_into, old, _new) in zip(formers, rows, strict=True):
         successors, doubt = [each.id for each in former.successors], _DOUBTS.get(former.doubt)
         if former.deleted and merged_into:
             successors = _survivor(merged_into)
             doubt = None if successors else Reason.DELETED
-        found[former.id, former.version] = Lead(Authority(former.id, former.old), successors, doubt)
+        found[former.id, former.version] = Lead(Authority(former.id, old), successors, doubt)
     return found
 
 

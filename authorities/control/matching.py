@@ -19,6 +19,7 @@ from .verdicts import Reason, Verdict
 
 # Past these, a heading is no real one, and its parts would take long to look up.
 _MOST_SUBFIELDS = 40
+_UNMATCHED, _NO_THESAURUS = Verdict(Outcome.UNMATCHED), Verdict(Outcome.UNMATCHED, (Reason.NO_THESAURUS,))
 
 
 class _Way(Enum):
@@ -49,9 +50,12 @@ def verdicts(questions: Sequence[Question], file: AuthorityFile, options: Option
 class _Matching:
     def __init__(self, point: AccessPoint, isbd: bool, file: AuthorityFile, options: Options) -> None:
         self.point, self.isbd, self.file, self.options = point, isbd, file, options
-        self.parts = point.parts() if point.source and len(point.subfields) <= _MOST_SUBFIELDS else []
         self.is_held = fitting.may_have_records(point.source, file.thesauri)
-        self.identifiers = set(filter(None, map(read_identifier, point.identifiers)))
+        may_match = (self.is_held or point.source in fitting.WITH_LOCAL_RECORDS) and len(
+            point.subfields
+        ) <= _MOST_SUBFIELDS
+        self.parts = point.parts() if may_match else []
+        self.identifiers = set(filter(None, map(read_identifier, point.identifiers if may_match else ())))
         self.cited: list[Lead] = []
         self.misfits: list[tuple[Authority, Reason]] = []
 
@@ -67,6 +71,9 @@ class _Matching:
         return self.identifiers.difference(*(lead.old.identifiers for lead in self.cited))
 
     def verdict(self) -> Verdict:
+        holders, former = self.file.holders, self.file.former_holders
+        if not (self.identifiers or any(part.key in holders or part.key in former for part in self.parts)):
+            return _UNMATCHED if self.is_held else _NO_THESAURUS
         numbered = (lead for each in self.identifiers for lead in self.file.numbered.get(each, ()))
         self.cited = [lead for lead in (*self.cited, *numbered) if self._standing(lead.old)]
         named = {pk for lead in self.cited if not lead.doubt for pk in lead.successors}
@@ -85,7 +92,7 @@ class _Matching:
             return Verdict(
                 Outcome.WRONG_TAG, (self.misfits[0][1],), _distinct([each.pk for each, _why in self.misfits])
             )
-        return Verdict(Outcome.UNMATCHED, () if self.is_held else (Reason.NO_THESAURUS,))
+        return _UNMATCHED if self.is_held else _NO_THESAURUS
 
     def _candidates(self, part: Part) -> list[_Candidate]:
         """The records of the right thesaurus, kind and use that have this form, or had it."""
@@ -104,6 +111,8 @@ class _Matching:
                 records = [self.file.records[pk] for pk in successors] or [old]
                 found += [_Candidate(each, _Way.FORMER, old.heading, doubt) for each in records if self._standing(each)]
         found = [each for each in found if self._fits(part, each)]
+        if len(found) < 2:
+            return found
         return [each for each in found if self._standing(each.record) is Standing.OWN] or found
 
     def _fits(self, part: Part, candidate: _Candidate) -> bool:
@@ -209,7 +218,7 @@ class _Matching:
         if part is None:
             return Verdict(Outcome.AMBIGUOUS, (reason,), _distinct(ids))
         if self._is_only_creator(part):
-            return Verdict(Outcome.UNMATCHED)
+            return _UNMATCHED
         text = heading_text(self.point.heading(part.size))
         return Verdict(Outcome.AMBIGUOUS, (reason,), _distinct(ids), None, self.point.subject(part), text)
 

@@ -28,11 +28,11 @@ def _likeness(key: str, other: str) -> float:
     return max(fuzz.ratio(key, other), _ALIKE if is_start else 0)
 
 
-def near_matches(texts: Sequence[str]) -> dict[str, list[int]]:
+def near_matches(texts: Sequence[str]) -> list[list[int]]:
     """The ids for each text, the closest first."""
-    keys = {text: text_key(text) for text in texts}
+    keys = list(map(text_key, texts))
     scored = defaultdict(list)
-    for key, other, pk in query(_NEIGHBORS, [sorted(set(keys.values()))]) if keys else ():
+    for key, other, pk in query(_NEIGHBORS, [sorted(set(keys))]) if keys else ():
         if (score := _likeness(key, other)) >= _ALIKE:
             scored[key].append((-score, pk))
-    return {text: list(dict.fromkeys(pk for _score, pk in sorted(scored[key])))[:_MOST] for text, key in keys.items()}
+    return [list(dict.fromkeys(pk for _score, pk in sorted(scored[key])))[:_MOST] for key in keys]

@@ -4,10 +4,7 @@ import codecs
 import io
 import zipfile
 from contextlib import closing
-from typing import IO, NamedTuple
-
-import pymarc
-from pymarc import Field
+from typing import IO
 
 from ..marc.fields import new_record
 from ..marc.formats import charsets, containers, encodings, iso2709_reading, lines, marcjson, marcxml, table
@@ -16,6 +13,7 @@ from ..marc.formats.table_writing import Table
 from ..marc.problems import NotCarried, Problem
 from ..marc.stored import pack
 from ..marc.writing import FORMATS, TABLE_FORMATS, Writer
+from .book import Book
 
 MARC8 = "marc8"
 EXTENSIONS = {
@@ -34,19 +32,9 @@ _XML_HEADER = marcxml.HEADER.replace(
 _WIDE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 
 
-class Result(NamedTuple):
-    """A record after its check."""
-
-    piece: Piece
-    marc: pymarc.Record | None  # as it was read
-    changes: dict[int, Field]
-    raw: bytes  # with the changes, in the format that it came in; empty if that was not asked for
-
-    @property
-    def content(self) -> bytes:
-        assert self.marc is not None
-        fields = (self.changes.get(at, field) for at, field in enumerate(self.marc.fields))
-        return pack(new_record(str(self.marc.leader), fields))
+def _content(book: Book) -> bytes:
+    fields = (book.changes.get(at, field) for at, field in enumerate(book.marc.fields))
+    return pack(new_record(str(book.marc.leader), fields))
 
 
 class Original(io.RawIOBase):
@@ -109,10 +97,10 @@ class Copy:
         """Not a record that stood as a string in another format."""
         return piece.raw in self._original.held
 
-    def add(self, result: Result) -> Problem | None:
-        held, raw = self._original.held, result.piece.raw
+    def add(self, book: Book) -> Problem | None:
+        held, raw = self._original.held, book.piece.raw
         if (at := held.find(raw)) >= 0:
-            self._write(held[:at] + result.raw)
+            self._write(held[:at] + book.raw)
             del held[: at + len(raw)]
         return None
 
@@ -134,29 +122,29 @@ class NewFile:
         self._before = b""
         file.write(_XML_HEADER if name == "xml" else self._writer.format.header)
 
-    def _fits(self, result: Result) -> bool:
-        if not self._keeps_bytes or self._table or EXTENSIONS.get(result.piece.format) != self.extension:
+    def _fits(self, book: Book) -> bool:
+        if not self._keeps_bytes or self._table or EXTENSIONS.get(book.piece.format) != self.extension:
             return False
         if self.extension not in ("xml", "json"):
             return True
-        is_plain = result.raw.startswith((b"{", b"<record", b"<marc:record"))
-        return is_plain and result.marc is not None and encodings.is_utf8(result.raw)
+        is_plain = book.raw.startswith((b"{", b"<record", b"<marc:record"))
+        return is_plain and book.is_readable and encodings.is_utf8(book.raw)
 
-    def add(self, result: Result) -> Problem | None:
+    def add(self, book: Book) -> Problem | None:
         """Returns what kept the record out, if anything did."""
-        if self._changed_only and not result.changes:
+        if self._changed_only and not book.changes:
             return None
         try:
-            if self._fits(result):
-                is_open = self.extension not in ("mrc", "json") and not result.raw.endswith((b"\n", b"\r"))
-                data = result.raw + b"\n" * is_open
-            elif result.marc is None:
+            if self._fits(book):
+                is_open = self.extension not in ("mrc", "json") and not book.raw.endswith((b"\n", b"\r"))
+                data = book.raw + b"\n" * is_open
+            elif not book.is_readable:
                 return None
             elif self._table:
-                self._table.add(self._writer.record(result.content), set())
+                self._table.add(self._writer.record(_content(book)), set())
                 return None
             else:
-                data = self._writer.encode(result.content)
+                data = self._writer.encode(_content(book))
         except NotCarried as error:
             return error.problem
         # Our own MARCXML is that of authority records.

@@ -1,25 +1,26 @@
 """What a check found: a line for each distinct heading. It gathers on disk, since a large file has millions."""
 
+import re
 import sqlite3
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 from itertools import islice
 from typing import Any, NamedTuple
 
 import orjson
-from django.utils.translation import gettext
+from django.utils.translation import get_language, gettext
 from pymarc import Field
 
+from ..importing.known import query
 from ..indexing.keys import printable
-from ..marc.fields import control_value
+from ..marc.heading_parts import without_separator
 from ..marc.headings import heading_text
 from ..marc.problems import Problem
-from ..marc.reading import Read
-from ..marc.tagged import format_field
-from ..models import Record
+from ..marc.tagged import TaggedError, format_field, parse_field
 from ..models.control import Outcome
-from .access_points import AccessPoint
-from .checking import Book
+from .access_points import AccessPoint, controlled_codes, source_of
+from .book import Book
 from .near import near_matches
 from .verdicts import Reason
 
@@ -28,25 +29,29 @@ LISTED = (Outcome.CHANGED, Outcome.PARTIAL, Outcome.AMBIGUOUS, Outcome.WRONG_TAG
 _FIRST_RECORDS, _CHANGED_IN_A_LINE = 20, 1000
 _WITH_NEAR_MATCHES = 1000
 _AT_ONCE = 500
-_SCHEMA = """
-    PRAGMA journal_mode = OFF;
-    CREATE TABLE seen (outcome, sameness, data, position, number);
-    CREATE TABLE used (id INTEGER PRIMARY KEY);
-"""
+_AUTHORIZED, _MATCHED = Outcome.AUTHORIZED, (Outcome.AUTHORIZED, Outcome.PARTIAL, Outcome.CHANGED)
+_SCHEMA = "PRAGMA journal_mode = OFF; CREATE TABLE used (id INTEGER PRIMARY KEY);" + "".join(
+    f'CREATE TABLE "{outcome}" (sameness, data, position, number);' for outcome in LISTED
+)
 # With min(), SQLite takes `data` from the first row of each group.
 _LINES = """
-    SELECT data, min(position), count(*), group_concat(number, char(10)) FROM seen WHERE outcome = ?
+    SELECT data, min(position), count(*), group_concat(number, char(10)) FROM "{}"
     GROUP BY sameness ORDER BY substr(sameness, 1, 1), count(*) DESC, sameness
 """
+_NAMED = (
+    "SELECT id, heading, coalesce(nullif(lccn, ''), control_key) FROM authorities_record WHERE id = ANY(%s::bigint[])"
+)
+_NEEDS_ESCAPES = re.compile(r"[$‡ǂ{␣]|  ")
 
 
 class Line(NamedTuple):
     outcome: str
     before: str  # the field, as tagged text
     after: str
+    creator: str  # the 1XX that goes with a 240
     reasons: Sequence[str]
     records: Sequence[int]  # the authority record, or the candidates
-    text: str  # the heading without its subdivisions; for an ambiguous one, the part that is in doubt
+    part: str  # as `Verdict.part`
     subject: str  # as `Verdict.subject`
     problem: Sequence[Any] | None  # for a record that was not checked or not written
     position: int  # of the first bibliographic record that has it
@@ -55,16 +60,36 @@ class Line(NamedTuple):
     numbers: Sequence[str]  # the 001s, or the positions of records without one
 
     @property
+    def text(self) -> str:
+        """The heading without its subdivisions, to search by."""
+        if (field := as_field(self.before)) is None:
+            return ""
+        point = AccessPoint(field, as_field(self.creator), "")
+        return without_separator(heading_text(point.heading(point.main_size)))
+
+    @property
     def reason(self) -> str:
+        if self.before:
+            return _in_words(tuple(self.reasons), get_language()) if self.reasons else ""
         if self.problem:
             return Problem(*self.problem).message
-        if self.outcome == Outcome.SKIPPED:
-            return gettext("It is not a bibliographic record.")
-        return " ".join(str(Reason(each).label) for each in self.reasons)
+        return gettext("It is not a bibliographic record.")
 
     @property
     def wants_near_matches(self) -> bool:
-        return self.outcome == Outcome.UNMATCHED and not self.reasons
+        return not self.reasons and self.outcome == "unmatched"
+
+
+@cache
+def _in_words(reasons: tuple[str, ...], _language: str | None) -> str:
+    return " ".join(str(Reason(each).label) for each in reasons)
+
+
+def as_field(text: str) -> Field | None:
+    try:
+        return parse_field(text) if text else None
+    except TaggedError:
+        return None
 
 
 class Report:
@@ -72,47 +97,45 @@ class Report:
         self.counts: Counter[str] = Counter()  # of "records", "changed_records", "faults" and each `Outcome`
         self._store = sqlite3.connect("")  # a temporary file
         self._store.executescript(_SCHEMA)
-        self._seen: list[tuple[str, str, bytes, int, str]] = []
+        self._seen: dict[Outcome, list[tuple[str, bytes, int, str]]] = defaultdict(list)
         self._used: set[int] = set()
 
     def close(self) -> None:
         self._store.close()
 
-    def add(self, read: Read, book: Book | None, left_out: Problem | None) -> None:
-        counts, position = self.counts, read.position
-        number = (printable(control_value(read.record, "001")).strip() if read.record else "") or f"#{position}"
-        counts["records"] += read.record is not None
-        if book is None or left_out:
-            counts[Outcome.SKIPPED] += 1
-            counts["faults"] += bool(read.problem or left_out)
-            problem = read.problem or left_out
-            data = orjson.dumps(["", "", (), (), "", "", problem and tuple(problem), 0])
-            self._seen.append((Outcome.SKIPPED.value, f"0{problem}", data, position, number))
-        if book is None:
-            return
+    def add(self, book: Book, left_out: Problem | None) -> None:
+        counts, position = self.counts, book.piece.position
+        number = book.number or f"#{position}"
+        counts["records"] += book.is_readable
         counts["changed_records"] += bool(book.changes)
-        for at, (outcome, reasons, records, new, subject, part, _creator) in book.verdicts.items():
+        if left_out or not book.is_bibliographic:
+            problem = left_out or book.read.problem
+            counts[Outcome.SKIPPED] += 1
+            counts["faults"] += problem is not None
+            data = orjson.dumps(["", "", "", (), (), "", "", problem and tuple(problem), 0])
+            self._seen[Outcome.SKIPPED].append((f"0{problem}", data, position, number))
+        for at, (outcome, reasons, records, _field, subject, part, _creator) in book.verdicts.items():
             counts[outcome] += 1
-            if outcome in (Outcome.AUTHORIZED, Outcome.PARTIAL, Outcome.CHANGED):
+            if outcome in _MATCHED:
                 self._used.update(records)
-            if outcome is Outcome.AUTHORIZED:
+            if outcome is _AUTHORIZED:
                 continue
             field = book.headings[at]
-            point = AccessPoint(field, book.creator if field.tag == "240" else None, "")
-            before, after = _tagged(field), "" if new is None else _tagged(new)
-            # Relators, volumes and closing marks do not make another heading. What nobody can act on comes last.
-            same = before + after if after else "|".join([value.rstrip(" .,;") for _code, value in point.subfields])
-            is_last = Reason.NO_THESAURUS in reasons or Reason.LEFT in reasons
-            sameness = printable(f"{is_last:d}{same}|{point.ending}{point.source}{''.join(reasons)}{records}")
-            text = printable(part or heading_text(point.heading(point.main_size))).rstrip(" ,;")
-            data = orjson.dumps([before, after, reasons, records, text, subject, None, at])
-            self._seen.append((outcome.value, sameness, data, position, number))
+            before, after = _tagged(field), _tagged(book.changes[at]) if at in book.changes else ""
+            creator = _tagged(name) if field.tag == "240" and (name := book.creator) is not None else ""
+            # What nobody can act on comes last.
+            rank = "1" if reasons and reasons[0] in (Reason.NO_THESAURUS, Reason.LEFT) else "0"
+            sameness = f"{rank}{before + after if after else _heading_key(field)}{creator}{''.join(reasons)}{records}"
+            data = orjson.dumps([before, after, creator, reasons, records, part, subject, None, at])
+            self._seen[outcome].append((sameness, data, position, number))
 
     def flush(self) -> None:
         with self._store:
-            self._store.executemany("INSERT INTO seen VALUES (?, ?, ?, ?, ?)", self._seen)
+            for outcome, seen in self._seen.items():
+                self._store.executemany(f'INSERT INTO "{outcome}" VALUES (?, ?, ?, ?)', seen)
             self._store.executemany("INSERT OR IGNORE INTO used VALUES (?)", zip(self._used))
-        self._seen, self._used = [], set()
+        self._seen.clear()
+        self._used.clear()
 
     @property
     def summary(self) -> dict[str, int]:
@@ -127,30 +150,38 @@ class Report:
     def lines(self, outcomes: Iterable[Outcome] = LISTED) -> Iterator[Line]:
         """Of each outcome, the most frequent first."""
         for outcome in outcomes:
-            for data, position, times, joined in self._store.execute(_LINES, [outcome.value]):
+            name, is_whole = outcome.value, outcome is Outcome.CHANGED
+            for data, position, times, joined in self._store.execute(_LINES.format(outcome)):
                 *facts, index = orjson.loads(data)
-                if outcome is not Outcome.CHANGED:
+                if not is_whole:
                     numbers = joined.split("\n", _FIRST_RECORDS)[:_FIRST_RECORDS]
-                    yield Line._make([outcome.value, *facts, position, index, times, numbers])
+                    yield Line._make([name, *facts, position, index, times, numbers])
                     continue
                 every = iter(joined.split("\n"))
                 while numbers := list(islice(every, _CHANGED_IN_A_LINE)):
-                    yield Line._make([outcome.value, *facts, position, index, len(numbers), numbers])
+                    yield Line._make([name, *facts, position, index, len(numbers), numbers])
 
 
 def _tagged(field: Field) -> str:
-    return printable(format_field(field))
+    """`format_field`, by a short way for the usual field."""
+    text = " ".join([f"\0{code} {value}" for code, value in field.subfields])
+    if _NEEDS_ESCAPES.search(text) or not (text := text.replace("\0", "$")).isprintable():
+        return printable(format_field(field))
+    return f"{field.tag} {''.join(field.indicators or ()).replace(' ', '#')} {text}"
 
 
-def with_records(lines: Sequence[Line], *, near: int) -> list[tuple[Line, list[Record]]]:
-    """Each line with the records that it names. The first `near` unmatched ones get their near matches."""
-    asked = [line.text for line in lines if line.wants_near_matches][:near]
-    found = near_matches(asked)
-    ids = [found.get(line.text, []) if line.wants_near_matches else line.records for line in lines]
-    wanted = {pk for own in ids for pk in own}
-    records = Record.objects.only("heading", "kind", "thesaurus", "deleted", "lccn", "control_key", "version")
-    by_id = records.in_bulk(wanted)
-    return [(line, [by_id[pk] for pk in own if pk in by_id]) for line, own in zip(lines, ids, strict=True)]
+def _heading_key(field: Field) -> str:
+    """Relators, volumes and closing marks do not make another heading, nor does being in a 1XX and not a 7XX."""
+    codes = controlled_codes(field.tag)
+    text = "|".join([value.rstrip(" .,;") for code, value in field.subfields if code in codes])
+    return printable(f"{text}|{field.tag[1:]}{source_of(field)}")
+
+
+def named_records(lines: Sequence[Line], near: int) -> list[Sequence[int]]:
+    """The ids of each line's records. The first `near` unmatched lines get those of their near matches."""
+    asked = [at for at, line in enumerate(lines) if line.wants_near_matches][:near]
+    found = dict(zip(asked, near_matches([lines[at].text for at in asked]), strict=True))
+    return [found.get(at, line.records) for at, line in enumerate(lines)]
 
 
 def rows(lines: Iterator[Line]) -> Iterator[list[object]]:
@@ -158,9 +189,14 @@ def rows(lines: Iterator[Line]) -> Iterator[list[object]]:
     yield ["outcome", "count", "tag", "before", "after", "reason", "authority", "authority_number", "records"]
     near = _WITH_NEAR_MATCHES
     while batch := list(islice(lines, _AT_ONCE)):
-        for line, records in with_records(batch, near=near):
-            headings = " | ".join(record.heading for record in records)
-            numbers = " | ".join(record.lccn or record.control_key for record in records)
-            start = [line.outcome, line.times, line.before[:3], line.before, line.after, line.reason]
-            yield [*start, headings, numbers, " | ".join(line.numbers)]
+        ids = named_records(batch, near)
         near = max(near - sum(line.wants_near_matches for line in batch), 0)
+        wanted = ",".join({str(pk) for own in ids for pk in own})
+        known = {pk: columns for pk, *columns in query(_NAMED, [f"{{{wanted}}}"])} if wanted else {}
+        for line, own in zip(batch, ids, strict=True):
+            authorities = [" | ".join(column) for column in zip(*[known[pk] for pk in own], strict=True)] or [
+                None,
+                None,
+            ]
+            start = [line.outcome, line.times, line.before[:3], line.before, line.after or None, line.reason or None]
+            yield [*start, *authorities, " | ".join(line.numbers)]

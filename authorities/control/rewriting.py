@@ -6,11 +6,9 @@ from collections.abc import Sequence
 
 from pymarc import Field, Subfield
 
-from ..lookup.sources import identifier_of
 from ..marc.fields import data_field
 from ..marc.heading_parts import title_start
 from ..marc.headings import SUBDIVISION_CODES, TITLED_NAMES
-from ..models import Record
 from .access_points import NAMES, AccessPoint, as_filed, nonfiling_indicator
 from .authority import Authority, Identifier, read_identifier
 
@@ -116,7 +114,7 @@ def rewritten(point: AccessPoint, size: int, record: Authority, *, isbd: bool) -
 
 def linked(field: Field, record: Authority, outdated: set[Identifier], *, add: bool) -> Field:
     """With the record's $0 in place of those of records that it replaced and, if `add`, where it has none."""
-    own = identifier_of(Record(lccn=record.lccn, control_key=record.control_key))
+    own = record.citation
     cited = [read_identifier(value) if code == "0" else None for code, value in field.subfields]
     stale = [at for at, identifier in enumerate(cited) if identifier in outdated]
     subfields = [subfield for at, subfield in enumerate(field.subfields) if at not in stale]

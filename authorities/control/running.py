@@ -4,16 +4,14 @@ from collections.abc import Callable, Iterator
 from itertools import chain
 from typing import IO, cast
 
-from pymarc import Record
-
 from ..marc.formats import charsets, encodings
 from ..marc.formats.pieces import Piece
-from ..marc.marc_formats import MarcFormat, marc_format
 from ..marc.problems import UnusableFile
-from ..marc.reading import decode, split_records
-from .checking import Book, Checker
+from ..marc.reading import split_records
+from .book import Book
+from .checking import Checker
 from .options import Options
-from .output import EXTENSIONS, Copy, NewFile, Original, Result
+from .output import EXTENSIONS, Copy, NewFile, Original
 from .report import Report
 from .splicing import NotSpliced, splice
 from .verdicts import Reason
@@ -52,16 +50,13 @@ def control(
 
     checker, usual = Checker(options), ""
     for batch in chain([first], batches):
-        reads = list(map(decode, batch))
-        books = {read.position: Book(read.record) for read in reads if read.record and _is_book(read.record)}
-        checker.check(list(books.values()))
+        books = list(map(Book, batch))
+        checker.check(books)
         usual = _usual_encoding(batch) or usual
-        for piece, read in zip(batch, reads, strict=True):
-            book = books.get(piece.position)
-            raw = _spliced(piece, book, usual, copy) if book and keeps_bytes else piece.raw
-            result = Result(piece, read.record, book.changes if book else {}, raw)
-            left_out = next(filter(None, [output.add(result) for output in outputs]), None)
-            report.add(read, book, left_out)
+        for book in books:
+            if book.changes and keeps_bytes:
+                _splice(book, usual, copy)
+            report.add(book, next(filter(None, [output.add(book) for output in outputs]), None))
         report.flush()
         progress()
     # The end of such a file is lost, and a copy of the rest would pass for the whole.
@@ -70,11 +65,6 @@ def control(
     for output in outputs:
         output.close()
     return outputs[0].extension if outputs else extension
-
-
-def _is_book(marc: Record) -> bool:
-    kind = marc_format(marc)
-    return kind is MarcFormat.BIBLIOGRAPHIC or (kind is MarcFormat.UNKNOWN and "245" in marc)
 
 
 def _batches(pieces: Iterator[Piece]) -> Iterator[list[Piece]]:
@@ -97,21 +87,21 @@ def _usual_encoding(batch: list[Piece]) -> str:
     return charsets.UTF8 if encodings.is_utf8(shown.raw) else shown.encoding
 
 
-def _spliced(piece: Piece, book: Book, usual: str, copy: Copy | None) -> bytes:
-    """The record with those of its changes that its bytes can take. The others are reported instead."""
-    if not (changes := book.changes):
-        return piece.raw
-    try:
-        if copy and not copy.can_replace(piece):
-            raise NotSpliced(Reason.DAMAGED)
-        return splice(piece, book.marc, changes, usual)
-    except NotSpliced as refusal:
-        refused = {}
-        for at, field in changes.items():
-            try:
-                splice(piece, book.marc, {at: field}, usual)
-            except NotSpliced as own:
-                refused[at] = own.reason
-        for at, reason in (refused or dict.fromkeys(changes, refusal.reason)).items():
-            book.withdraw(at, reason)
-    return _spliced(piece, book, usual, copy)
+def _splice(book: Book, usual: str, copy: Copy | None) -> None:
+    """Make those changes that the record's bytes can take. The others are reported instead."""
+    piece = book.piece
+    while book.changes:
+        try:
+            if copy and not copy.can_replace(piece):
+                raise NotSpliced(Reason.DAMAGED)
+            book.raw = splice(piece, book.marc, book.changes, usual)
+            return
+        except NotSpliced as refusal:
+            refused = {}
+            for at, field in book.changes.items():
+                try:
+                    splice(piece, book.marc, {at: field}, usual)
+                except NotSpliced as own:
+                    refused[at] = own.reason
+            for at, reason in (refused or dict.fromkeys(book.changes, refusal.reason)).items():
+                book.withdraw(at, reason)

@@ -15,6 +15,7 @@ from authorities.marc.reading import read_records
 from authorities.models import Revision
 from tests.support import FIXED, lines, marc, stored, whole
 
+BOOK_FIXED = "008 200101s2020    xx            000 0 eng d"
 BOOK_LEADER = "00000nam a2200000 i 4500"
 
 
@@ -39,7 +40,12 @@ def revise(record, *fields, status="c"):
 
 
 def book(*fields, leader=BOOK_LEADER):
-    return marc("001 b1", *sorted(["245 10$aTides /$cby someone.", *fields], key=lambda line: line[:3]), leader=leader)
+    return marc(
+        "001 b1",
+        BOOK_FIXED,
+        *sorted(["245 10$aTides /$cby someone.", *fields], key=lambda line: line[:3]),
+        leader=leader,
+    )
 
 
 class Checked(NamedTuple):
@@ -54,7 +60,9 @@ class Checked(NamedTuple):
 
     @property
     def headings(self):
-        return [line for record in self.records for line in lines(record) if line[:3] not in ("001", "040", "245")]
+        return [
+            line for record in self.records for line in lines(record) if line[:3] not in ("001", "008", "040", "245")
+        ]
 
     @property
     def reasons(self):

@@ -7,7 +7,6 @@ from pymarc import Field
 
 from authorities.control import report
 from authorities.drafting.books import book_headings
-from authorities.marc import tagged
 from authorities.marc.fields import new_record
 from authorities.marc.headings import field_kind
 from authorities.models import Library, Record
@@ -24,13 +23,6 @@ class Row(NamedTuple):
     new_kind: str  # of the record that could be established for it; empty if none could
 
 
-def _field(text: str) -> Field | None:
-    try:
-        return tagged.parse_field(text) if text else None
-    except tagged.TaggedError:
-        return None
-
-
 def _new_kind(field: Field | None, language: str) -> str:
     if field is None or field.tag == "240":
         return "work" if field is not None else ""
@@ -43,8 +35,10 @@ def rows_of(stored: Iterable[ControlLine]) -> list[Row]:
         [line.subject for line in lines.values()], field_name="key"
     )
     language, rows = Library.current().cataloging_language, []
-    for number, (line, records) in zip(lines, report.with_records([*lines.values()], near=len(lines)), strict=True):
-        before = _field(line.before)
+    named = report.named_records([*lines.values()], len(lines))
+    known = Record.objects.defer("words").in_bulk({pk for ids in named for pk in ids})
+    for (number, line), ids in zip(lines.items(), named, strict=True):
+        before, records = report.as_field(line.before), [known[pk] for pk in ids]
         kind = _new_kind(before, language) if line.outcome == Outcome.UNMATCHED else ""
-        rows.append(Row(number, line, before, _field(line.after), records, decisions.get(line.subject), kind))
+        rows.append(Row(number, line, before, report.as_field(line.after), records, decisions.get(line.subject), kind))
     return rows

@@ -15,7 +15,7 @@ from django.conf import settings
 from django.db import connection
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
-from .. import feed
+from .. import batches, feed
 from ..indexing import tokens
 from ..kinds import KIND_LABELS
 from ..marc.fields import DELETED_STATUSES
@@ -144,6 +144,12 @@ def page(moment: Moment, listing: Listing, size: int) -> tuple[list[Item], Listi
 def item(moment: Moment, record_id: int) -> Item | None:
     rows = _rows(feed.entries(through=moment.number).filter(record=record_id).reverse()[:1])
     return _items(moment, rows)[0] if rows else None
+
+
+def sent_before_deletion(items: Sequence[Item]) -> set[int]:
+    """The ids of the deleted records among these, but for those of an import that was undone before anyone read it."""
+    deleted = Record.objects.filter(pk__in=[item.record_id for item in items if item.is_deleted])
+    return set(batches.without_unsent(deleted).values_list("pk", flat=True))
 
 
 def _rows(entries: QuerySet[FeedEntry]) -> list[tuple[int, int, int, datetime]]:

@@ -178,9 +178,7 @@ class _Answer:
         return prefix
 
     def _get_record(self) -> list[bytes]:
-        record = self._record(self._item(), self._prefix())
-        feed.note_read()
-        return [record]
+        return self._written([self._item()], self._prefix())
 
     def _list(self) -> list[bytes]:
         verb = self.arguments["verb"]
@@ -189,9 +187,7 @@ class _Answer:
         items, rest = harvesting.page(self.moment, listing, self.reader.serving.oai_page_size)
         if not items:
             raise _Error("noRecordsMatch", "No record has such a datestamp and set.")
-        feed.note_read()
-        write = self._record if verb == "ListRecords" else self._header
-        parts = [write(item, prefix) for item in items]
+        parts = self._written(items, prefix)
         if rest or listing.given:
             token = signer.sign_object([prefix, *rest]) if rest else ""
             parts.append(tag("resumptionToken", token, completeListSize=(rest or listing).size, cursor=listing.given))
@@ -207,26 +203,30 @@ class _Answer:
                 return prefix, listing
         raise _Error("badResumptionToken", "The token is not ours, or all records have changed since. Begin again.")
 
-    # These two run for every record of a harvest, so they do without `tag`. Nothing in a header needs escaping.
-    def _header(self, item: Item, prefix: str) -> bytes:
-        status = ' status="deleted"' if _is_gone(item, prefix) else ""
-        return (
-            f"<header{status}><identifier>oai:{self._name}:{item.record_id}</identifier>"
-            f"<datestamp>{_datestamp(item.datestamp)}</datestamp>"
-            f"<setSpec>{'</setSpec><setSpec>'.join(item.sets)}</setSpec></header>"
-        ).encode()
+    def _written(self, items: list[Item], prefix: str) -> list[bytes]:
+        """This runs for every record of a harvest, so it does without `tag`. Nothing in a header needs escaping."""
+        feed.note_read()
+        whole = harvesting.sent_before_deletion(items) if prefix == _WITHOUT_DELETIONS else set()
+        written = []
+        for item in items:
+            is_gone = item.is_deleted and item.record_id not in whole
+            status = ' status="deleted"' if is_gone else ""
+            header = (
+                f"<header{status}><identifier>oai:{self._name}:{item.record_id}</identifier>"
+                f"<datestamp>{_datestamp(item.datestamp)}</datestamp>"
+                f"<setSpec>{'</setSpec><setSpec>'.join(item.sets)}</setSpec></header>"
+            ).encode()
+            if self.arguments["verb"] == "ListIdentifiers":
+                written.append(header)
+            elif is_gone:
+                written.append(b"<record>%b</record>\n" % header)
+            else:
+                written.append(b"<record>%b<metadata>%b</metadata></record>\n" % (header, self._metadata(item, prefix)))
+        return written
 
-    def _record(self, item: Item, prefix: str) -> bytes:
-        if _is_gone(item, prefix):
-            return b"<record>%b</record>\n" % self._header(item, prefix)
+    def _metadata(self, item: Item, prefix: str) -> bytes:
         if prefix == "oai_dc":
             elements = dublin_core.elements(self.reader.visible(unpack(item.content)), self.site, item.record_id)
-            metadata = tag("oai_dc:dc", elements, **dublin_core.XMLNS, **schema_attributes(*_DC, "oai_dc"))
-        else:
-            self.reader.give_way()
-            metadata = slim.element(item.content, self.reader.withheld)
-        return b"<record>%b<metadata>%b</metadata></record>\n" % (self._header(item, prefix), metadata)
-
-
-def _is_gone(item: Item, prefix: str) -> bool:
-    return item.is_deleted and prefix != _WITHOUT_DELETIONS
+            return tag("oai_dc:dc", elements, **dublin_core.XMLNS, **schema_attributes(*_DC, "oai_dc"))
+        self.reader.give_way()
+        return slim.element(item.content, self.reader.withheld)

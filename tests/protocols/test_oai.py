@@ -7,9 +7,9 @@ from django.conf import settings
 from django.test import Client
 from lxml import etree
 
-from authorities import feed
+from authorities import batches, feed
 from authorities.models import FeedEntry
-from tests.importing.files import edit
+from tests.importing.files import edit, load, person
 from tests.protocols.answers import delete, headings, parsed, texts
 from tests.protocols.serving import bearer, configure
 from tests.support import stored
@@ -139,6 +139,15 @@ def test_a_deleted_record_is_a_bare_header_except_for_koha_whose_stylesheet_unwr
     unwrap = etree.XSLT(etree.parse(settings.ASSETS / "static/koha-oai.xsl"))
     record = unwrap(etree.fromstring(etree.tostring(root.find(".//{*}metadata")))).getroot()
     assert (record.tag, headings(record)) == ("{http://www.loc.gov/MARC21/slim}record", ["Ann"])
+
+
+def test_koha_is_not_given_the_records_of_an_import_that_was_undone_before_anyone_read_it(admin):
+    query = "verb=ListRecords&metadataPrefix=marc-xml"
+    sent = load(person("1", name="Sent"))
+    ask(query)
+    for run in (sent, load(person("2", name="Unsent"))):
+        batches.undo_batch(admin, run.batch)
+    assert (harvest(query), ask(query).xpath("//@status")) == (["Sent"], ["deleted"])
 
 
 @pytest.mark.parametrize("change", [lambda: configure(withheld="667"), feed.new_epoch], ids=["withheld", "restored"])

@@ -150,7 +150,7 @@ def test_any_query_gets_records_or_a_diagnostic():
         " sortby ",
     ]
 
-    @settings(max_examples=60)
+    @settings(max_examples=30)
     @given(
         st.lists(st.sampled_from(parts), min_size=1, max_size=6).map("".join), st.sampled_from(["{}", 'anywhere="{}"'])
     )

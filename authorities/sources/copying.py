@@ -18,7 +18,7 @@ from ..importing.matching import Matcher, Outcome, Verdict
 from ..indexing import Entries
 from ..indexing.keys import text_key
 from ..marc.fields import is_deleted
-from ..marc.headings import record_heading
+from ..marc.headings import Kind, record_heading
 from ..marc.problems import Problem
 from ..marc.reading import Read
 from ..models import Heading, HeldRecord, Import, Record, Revision
@@ -122,7 +122,7 @@ def _store(user: User, source: Source, read: Read, despite_doubt: bool) -> Copy:
 
 def _lookalike(entries: Entries) -> Copy | None:
     """A record that shares a canceled LCCN with this one, or a record or submitted change with its heading."""
-    key, kind = text_key(entries.summary.heading), entries.summary.kind
+    key, kind = text_key(entries.summary.heading), Kind(entries.summary.kind)
     for holders in OtherRecords(None).with_lccns([*filter(is_lccn, [entries.summary.lccn, *entries.cancelled_lccns])]):
         if holders:
             return Copy(Result.IN_DOUBT, Record.objects.get(pk=holders[0].record_id))

@@ -13,6 +13,7 @@ from io import BytesIO
 from typing import NamedTuple
 
 import orjson
+import pymarc
 from django.core.files import File
 from django.db import transaction
 from django.db.models import Q
@@ -20,6 +21,7 @@ from django.utils import timezone
 from procrastinate.contrib.django import app
 
 from ..importing import jobs, loading
+from ..importing.known import Stored
 from ..importing.matching import Outcome
 from ..importing.protection import parse_tags
 from ..lookup import lc_suggest
@@ -27,6 +29,7 @@ from ..marc.fields import DEFAULT_LEADER, control_value, data_field, is_deleted,
 from ..marc.formats import marcxml
 from ..marc.headings import THESAURUS_BY_LCCN_PREFIX
 from ..marc.reading import Read
+from ..marc.stored import digest_of, pack
 from ..models import Batch, Import, Record
 from ..models.sources import DueRecord, FollowedStream, SourceSettings
 from ..outside import Absent, Question, Service, Trouble, Unavailable, ask
@@ -168,11 +171,14 @@ def _fetch(service: Service, due: DueRecord) -> None:
     is_last_try = due.tries >= _MOST_TRIES
     if read is None or marc is None or (due.is_withdrawn and not is_deleted(marc)):
         is_settled = due.is_withdrawn or is_last_try
-        due.xml = _question_of_deletion(due.lccn) if is_settled else due.xml
+        news = _question_of_deletion(due.lccn) if is_settled else None
     else:
         is_new = copying.match(read, _protected_tags())[1].outcome is not Outcome.UNCHANGED
         is_settled = is_last_try or _is_current(read, due.changed_on - _USUAL_DELAY if is_new else due.changed_on)
-        due.xml = marcxml.encode(marc) if is_new else due.xml
+        news = marc if is_new else None
+    # The newest day is read again daily, and what a person has been asked about needs no second import.
+    if news is not None and not Stored().earlier_holds([digest_of(pack(news))]):
+        due.xml = marcxml.encode(news)
     due.ask_at = None if is_settled else timezone.now() + timedelta(days=2 ** (due.tries - 1))
     if due.ask_at or due.xml:
         due.save()
@@ -188,9 +194,9 @@ def _is_current(read: Read, since: date) -> bool:
     return read.record is not None and control_value(read.record, "005")[:8] >= f"{since:%Y%m%d}"
 
 
-def _question_of_deletion(lccn: str) -> bytes:
+def _question_of_deletion(lccn: str) -> pymarc.Record:
     """A record with only a number. An import holds it, and asks a person whether ours is to be marked deleted."""
-    return marcxml.encode(new_record(DEFAULT_LEADER, [data_field("010", " ", " ", [("a", lccn)])]))
+    return new_record(DEFAULT_LEADER, [data_field("010", " ", " ", [("a", lccn)])])
 
 
 @transaction.atomic

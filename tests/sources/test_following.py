@@ -110,6 +110,9 @@ def test_a_canceled_record_is_deleted_only_if_it_says_so_and_otherwise_held_for_
     run()
     assert Record.objects.get().deleted == (answer == "deleted")
     assert [each.is_deletion for each in HeldRecord.objects.all()] == ([] if answer == "deleted" else [True])
+    FollowedStream.objects.update(read_at=None)
+    run()
+    assert Import.objects.count() == 1
 
 
 def test_a_real_page_is_read(ours, stand_in):

@@ -109,7 +109,7 @@ class Migration(migrations.Migration):
                             ("daily", "Every day"),
                             ("weekly", "Every week"),
                             ("off", "Only when asked, here or by the backup command"),
-                            ("elsewhere", "Never: it is backed up by other means, so do not warn me"),
+                            ("elsewhere", "Never, as it is backed up by other means"),
                         ],
                         default="daily",
                         max_length=10,

@@ -19,7 +19,7 @@ class BackupSchedule(models.Model):
         DAILY = "daily", _("Every day")
         WEEKLY = "weekly", _("Every week")
         OFF = "off", _("Only when asked, here or by the backup command")
-        ELSEWHERE = "elsewhere", _("Never: it is backed up by other means, so do not warn me")
+        ELSEWHERE = "elsewhere", _("Never, as it is backed up by other means")
 
     frequency = models.CharField(_("Back up"), max_length=10, choices=Frequency, default=Frequency.DAILY)
     weekday = models.PositiveSmallIntegerField(_("Day of the week"), choices=WEEKDAYS, default=6)

@@ -15,7 +15,7 @@ from .review import PersonChoice
 class StatisticsFilter(forms.Form):
     """A value that cannot be read gives way to the usual one, which the form then shows."""
 
-    year = forms.ChoiceField(label=_("Year"))
+    year = forms.ChoiceField(label=_("Fiscal year"))
     first_month = forms.ChoiceField(
         label=_("Beginning in"), choices=lambda: [(number, capfirst(name)) for number, name in MONTHS.items()]
     )
@@ -34,7 +34,9 @@ class StatisticsFilter(forms.Form):
         super().__init__(
             initial={"year": self.fiscal_year.number, "first_month": first_month, "person": self.cataloger}
         )
-        self.fields["year"].choices = [(each, each) for each in years]  # type: ignore[attr-defined]
+        self.fields["year"].choices = [  # type: ignore[attr-defined]
+            (each, f"{each - 1}–{each}" if first_month > 1 else each) for each in years
+        ]
 
     def includes(self, person: User | None) -> bool:
         return self.cataloger in (None, person)

@@ -3,9 +3,10 @@ from pathlib import Path
 from typing import Any
 
 from django.core.management import BaseCommand, CommandError
+from django.db import DatabaseError
 
 from authorities.models.backups import Backup
-from editor.installation import InstallationError, backups
+from editor.installation import InstallationError, backups, database
 from editor.installation.backups.saving import note_made
 
 
@@ -19,9 +20,13 @@ class Command(BaseCommand):
         backup = Backup(origin=Backup.Origin.COMMAND)
         try:
             manifest = backups.save(file)
-            note_made(backup, file, manifest)
         except OSError as error:
             raise CommandError(f"Cannot write {file}: {error.strerror}", returncode=2) from error
         except InstallationError as error:
             raise CommandError(error, returncode=2) from error
         self.stderr.write(f"Wrote {file} ({backups.summary(manifest)}).", style_func=str)
+        try:
+            note_made(backup, file, manifest)
+        except DatabaseError as error:
+            # A database that can only be read, as when its disk is full, is one that most needs a backup.
+            self.stderr.write(f"The backup is sound, but the audit log lacks it: {database.first_line(error)}")

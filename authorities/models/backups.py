@@ -107,5 +107,5 @@ class Backup(models.Model):
         """Why it failed, and what to do."""
         text = self.get_problem_display()
         if self.problem == self.Problem.NO_ROOM and self.size:
-            return f"{text} {gettext('It needs about %(size)s free.') % {'size': filesizeformat(self.size)}}"
+            return f"{text} " + gettext("It needs about %(size)s free.") % {"size": filesizeformat(self.size)}
         return text

@@ -49,4 +49,4 @@ class Comment(models.Model):
 
     @property
     def reason_labels(self) -> list[str]:
-        return [reason.label for reason in self.Reason if reason in self.reasons]
+        return [str(reason.label) for reason in self.Reason if reason in self.reasons]

@@ -5,6 +5,7 @@ from datetime import UTC, datetime, timedelta
 from io import BytesIO
 
 import pytest
+from django.core.management import call_command
 from django.urls import reverse
 from pytest_django.asserts import assertContains, assertNotContains
 
@@ -75,6 +76,21 @@ def test_an_import_and_its_undoing_are_recorded_and_a_dry_run_is_not(admin):
         ("site", "import.ended", "names.mrc", number | {"State": "Finished", "New": "1"}),
         ("admin", "import.undone", "names.mrc", number | {"New": "1"}),
     ]
+
+
+def test_exports_are_recorded_from_the_page_and_the_command(client, cataloger, tmp_path):
+    client.force_login(cataloger)
+    for query in ({}, {"q": "Ashton"}):
+        b"".join(client.get(reverse("export_file"), query).streaming_content)
+    call_command("export_records", output=str(tmp_path / "all.xml"), verbosity=0)
+    entries = told("exports")
+    assert [(who, event) for who, event, *_ in entries] == [
+        ("cataloger", "export.whole"),
+        ("cataloger", "export.some"),
+        ("command", "export.whole"),
+    ]
+    assert "Ashton" in entries[1][2]
+    assert entries[2][2:] == (str(tmp_path / "all.xml"), {"Format": "xml"})
 
 
 @pytest.fixture

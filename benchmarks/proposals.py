@@ -40,7 +40,7 @@ _TARGET = 0.75
 _Counts = dict[str, Counter[str]]
 
 
-def _read(path: Path) -> list[pymarc.Record]:
+def records_in(path: Path) -> list[pymarc.Record]:
     from authorities.marc.reading import read_records
 
     with path.open("rb") as file:
@@ -204,8 +204,8 @@ def main() -> int:
         django.setup()
         from editor.installation import database
 
-        records, start = _read(arguments.file), arguments.half == "even"
-        loaded = records[not start :: 2] + [marc for path in arguments.also for marc in _read(path)]
+        records, start = records_in(arguments.file), arguments.half == "even"
+        loaded = records[not start :: 2] + [marc for path in arguments.also for marc in records_in(path)]
         with database.available():
             path = site.home / "loaded.mrc"
             path.write_bytes(b"".join(filter(is_iso2709, map(pack, loaded))))

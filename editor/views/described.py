@@ -52,7 +52,7 @@ def _drafted(posted: Posted, identifier: Identifier) -> dict[str, str]:
         "choices": [choice for choice in draft.choices if choice not in variants[_VARIANTS_IN_SIGHT:]],
         "more": variants[_VARIANTS_IN_SIGHT:],
     }
-    return _part("offers", context)
+    return _part("offers", context) | {"service": identifier.scheme}
 
 
 def _answer(posted: Posted) -> dict[str, str]:

@@ -190,10 +190,13 @@ def test_works_and_other_kinds(ask, stand_in):
 
 
 def test_labels_and_the_670_follow_the_language_of_cataloging(ask, stand_in):
-    person = item(1, "Ada Lund", P31=5, P106=[2, 3], P570=time("+2001-05-01"))
-    serve_wikidata(stand_in, person, item(2, {"fr": "marégraphe", "en": "poet"}), item(3, "novelist"))
+    person = item(1, "Ada Lund", P31=5, P27=4, P106=[2, 3], P570=time("+2001-05-01"))
+    stored("151 ##$aGeorgia", SOURCE)
+    serve_wikidata(
+        stand_in, person, item(2, {"fr": "marégraphe", "en": "poet"}), item(3, "novelist"), item(4, "Georgia")
+    )
     dialog = ask("Q1", "040 ##$aXX$bfre$cXX", "100 1#$aLund, Ada", SOURCE)
-    assert dialog.offered("374", ticked=False) == ["374 ##$aMarégraphe", "374 ##$aNovelist"]
+    assert dialog.offered("370", "374", ticked=False) == ["370 ##$cGeorgia", "374 ##$aMarégraphe", "374 ##$aNovelist"]
     cited = dialog.add("374 ##$aMarégraphe").get_fields("670")[-1]
     assert cited["a"].startswith("Wikidata, consulté le ")
     assert cited["b"] == "(Ada Lund; décès : 1er mai 2001; profession : marégraphe)"
@@ -275,7 +278,7 @@ def test_a_records_own_identifier_is_where_to_start(ask, stand_in):
 
 def test_a_ror_body_and_the_warnings_about_it(ask, stand_in):
     Library(pk=1, code="XX", fill_identifiers=True).save()
-    stand_in.replies[ROR_PATH] = ror_record()
+    stand_in.replies[ROR_PATH] = ror_record("Tide Institute (United States)")
     marc = ask(ROR).add("410 2#$aTIM")
     assert lines(marc, "024", "046", "110", "368", "370", "410") == [
         f"024 7#$a{ROR}$2ror$1https://ror.org/{ROR}",

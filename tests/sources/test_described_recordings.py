@@ -36,10 +36,9 @@ def serve_recordings(stand_in):
         f"/v3.0/{FENNER}/employments": recorded("orcid-employments.json"),
         f"/v3.0/{FENNER}/educations": {"affiliation-group": []},
         "/v2/organizations/013meh722": recorded("ror-record-cambridge.json"),
+        "/v2/organizations/0521rfb23": recorded("ror-record-lincoln.json"),
     }
-    records = json.loads(recorded("ror-search-lincoln.json"))["items"]
-    stand_in.replies |= {f"/v2/organizations/{each['id'][-9:]}": each for each in records}
-    return [FENNER, "013meh722", *(name.rpartition("-")[2] for name in ITEMS), *(each["id"] for each in records)]
+    return [FENNER, "013meh722", "0521rfb23", *(name.rpartition("-")[2] for name in ITEMS)]
 
 
 @pytest.fixture
@@ -52,7 +51,7 @@ def identifiers(stand_in, db, monkeypatch):
 @pytest.mark.parametrize("profile", ["marc21", "naco"])
 def test_all_that_is_offered_makes_a_record_without_warnings(identifiers, cataloger, profile):
     Library(pk=1, code="XX", profile=profile).save()
-    for identifier in identifiers[:7]:
+    for identifier in identifiers:
         dialog = Dialog(cataloger, identifier)
         marc = dialog.add(everything=True)
         faults = [each.message for each in checking.check(marc).findings if each.severity is not Severity.INFO]

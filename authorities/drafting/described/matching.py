@@ -18,7 +18,7 @@ from ..attributes import built_in
 from ..file import LibraryFile, suits_language
 from ..sources.claims import Asked
 from .accepting import place_of
-from .readings import country_heading, country_name, term_readings, town_heading
+from .readings import BRITISH_COUNTRIES, country_heading, country_name, term_readings, town_heading
 
 # Shorter variants, such as initialisms and "Trinity College", are those of many bodies that the file may lack.
 _WORDS_OF_TELLING_VARIANT = 3
@@ -47,8 +47,10 @@ def _is_established(marc: Record) -> bool:
 def _identified(
     thing: Thing, kinds: Sequence[str], held: dict[Identifier, list[Holder]], language: str
 ) -> list[tuple[Identifier, Holder]]:
-    """The records of one kind and vocabulary that have an identifier of the thing. There may be several for a body
-    that has changed its name, and then only the name can decide."""
+    """The records of the best kind and vocabulary that have an identifier of the thing.
+
+    A body that has changed its name may have several, and then only the name can decide.
+    """
     found = {
         holder.record_id: (identifier, holder)
         for identifier in reversed(thing.identifiers)
@@ -78,7 +80,8 @@ def _readings(fact: Fact, language: str) -> tuple[tuple[str, ...], str]:
         return (name,), name
     if (tag, code) == ("370", "c"):
         country = (language == "eng" and country_heading(name)) or country_name(name)
-        return (country,), country
+        # Where LC qualifies the state, its bare name is another place's.
+        return (() if country_heading(country).startswith(f"{country} (") else (country,)), country
     if tag == "370":
         town = town_heading(fact.thing) if language == "eng" else ""
         return (town,), town or name
@@ -92,7 +95,7 @@ def _is_contradicted(thing: Thing, marc: Record) -> bool:
     if shared - {each.scheme for each in own if each in thing.identifiers}:
         return True
     stated = {country_heading(name) for field in marc.get_fields("370") for name in field.get_subfields("c")}
-    if stated & {"England", "Northern Ireland", "Scotland", "Wales"}:
+    if stated & BRITISH_COUNTRIES:
         stated.add("Great Britain")
     country = country_heading(thing.country)
     return bool(country and stated - {""}) and country not in stated and record_kind(marc) is not Kind.PLACE

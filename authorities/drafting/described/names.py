@@ -24,7 +24,7 @@ _PLAIN = {
     Kind.PLACE: "151  ",
     Kind.GENRE: "155  ",
 }
-_SUFFIX = re.compile(r",? ([JS]r)\.?$")
+_SUFFIX = re.compile(r"(?<=[^\s,]),? ([JS]r)\.?$")
 _WITHOUT_SURNAME = re.compile(r" (?:of|the) | [IVX]+$")
 
 

@@ -9,7 +9,7 @@ from ..sources.places import region
 from ..tables import table
 
 _WORD_LISTS = {"368": "types", "374": "occupations", "380": "forms"}
-_BRITISH_COUNTRIES = ("England", "Northern Ireland", "Scotland", "Wales")
+BRITISH_COUNTRIES = frozenset({"England", "Northern Ireland", "Scotland", "Wales"})
 
 
 def country_name(name: str) -> str:
@@ -34,7 +34,7 @@ def town_heading(town: Thing) -> str:
             return country
         qualifier = found.qualifier if (found := region(country)) else country.partition(" (")[0]
     else:
-        parts = _BRITISH_COUNTRIES if country == "Great Britain" else places["divisions"]
+        parts = BRITISH_COUNTRIES if country == "Great Britain" else places["divisions"]
         larger = [found for name in town.within if (found := region(name)) and found.heading in parts]
         qualifier = larger[-1].qualifier if larger else ""
     return qualifier and f"{town.name} ({qualifier})"

@@ -81,8 +81,10 @@ def _read_record(body: bytes) -> Description:
         for each in record.get("external_ids") or ()
         if each["preferred"] or len(each["all"]) == 1
     )
-    name, *variants = map(Name, _names(record))
     towns = _towns(record)
+    # ROR adds the country to the name of a company.
+    added = f" ({towns[0].country})" if towns else ""
+    name, *variants = (Name(text.removesuffix(added)) for text in _names(record))
     facts = [
         *(Fact("type", Thing(_TYPES[each])) for each in record.get("types") or () if each in _TYPES),
         *(Fact("country", Thing(town.country)) for town in towns if town.country),

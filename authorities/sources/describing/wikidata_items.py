@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import orjson
 
-from ...descriptions import plain_text
+from ...descriptions import identifiers, plain_text
 
 _START, _END, _CIRCUMSTANCES, _EARLIEST, _LATEST = "P580", "P582", "P1480", "P1319", "P1326"
 _CIRCA, _GREGORIAN = "Q5727902", "Q1985727"
@@ -73,7 +73,7 @@ def _item(entity: dict[str, Any]) -> Item:
         entity.get(key) or {} for key in ("labels", "aliases", "descriptions", "claims")
     )
     return Item(
-        entity["id"],
+        identifiers([("wikidata", entity["id"])])[0].number,
         {code: plain_text(label["value"]) for code, label in labels.items()},
         {code: [plain_text(alias["value"]) for alias in listed] for code, listed in aliases.items()},
         plain_text(descriptions.get("en", {}).get("value")),

@@ -51,8 +51,8 @@ async function load(text) {
   show(answer);
   // Whoever has gone on typing is not interrupted.
   if (search.value !== typed || document.activeElement !== search) return;
-  if (answer.service) {
-    service.value = answer.service;
+  if (answer.service) service.value = answer.service;
+  if (answer.words) {
     search.value = answer.words;
     search.select();
   }
@@ -110,11 +110,9 @@ answerForm.addEventListener("submit", (event) => {
   event.preventDefault();
   const ticks = [...new FormData(answerForm)];
   closeDialogs();
-  // The record may now be of another kind than the template that it was opened with.
-  const kind = form.querySelector(".heading .tag-input")?.value;
-  const then = () => {
-    if (kind !== form.querySelector(".heading .tag-input")?.value) form.querySelector(".tabs > [aria-current]")?.removeAttribute("aria-current");
-  };
+  // The heading's row gives way to another if the record is now of another kind than its template.
+  const key = sheet.querySelector(".heading")?.id;
+  const then = () => document.getElementById(key) ?? form.querySelector(".tabs > [aria-current]")?.removeAttribute("aria-current");
   rework({ action: "described" }, { values: () => withForm(ticks), then });
 });
 

@@ -90,7 +90,7 @@ def draft(posted: Posted, description: Description) -> Draft:
         message = gettext("“%(name)s” is of another kind than this record: %(kind)s.")
         raise NotDone(message % {"name": description.name.text, "kind": KIND_LABELS[description.kind]})
     heading = None if is_named else described.heading_offer(description, options)
-    source = [description.identifier.scheme_name, description.address, description.name.text]
+    source = (description.identifier.scheme_name, description.address, description.name.text)
     bare = described.citation(*source, [], today, language_of(sheet))
     start = _suited(sheet, heading.field).marc if heading else sheet.marc
     marc = described.accepted(start, [heading.field, bare] if heading else [bare])

@@ -278,6 +278,7 @@ def test_a_records_own_identifier_is_where_to_start(ask, stand_in):
 
 def test_a_ror_body_and_the_warnings_about_it(ask, stand_in):
     Library(pk=1, code="XX", fill_identifiers=True).save()
+    stored("010 ##$ano2099000003", "151 ##$aBath (Me.)", SOURCE)
     stand_in.replies[ROR_PATH] = ror_record("Tide Institute (United States)")
     marc = ask(ROR).add("410 2#$aTIM")
     assert lines(marc, "024", "046", "110", "368", "370", "410") == [
@@ -287,7 +288,7 @@ def test_a_ror_body_and_the_warnings_about_it(ask, stand_in):
         "110 2#$aTide Institute",
         "368 ##$aNonprofit organizations$2lcsh",
         "370 ##$cUnited States$2naf",
-        "370 ##$eBath (Me.)",
+        "370 ##$eBath (Me.)$2naf$0http://id.loc.gov/authorities/names/no2099000003",
         "410 2#$aTIM",
     ]
     assert marc["008"].data[29:33] == "a an"

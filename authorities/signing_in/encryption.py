@@ -14,9 +14,9 @@ def encrypt(text: str) -> str:
     return _cipher().encrypt(text.encode()).decode()
 
 
-def decrypt(stored: str) -> str | None:
-    """None if it was encrypted with another key."""
+def decrypt(stored: str, seconds: int | None = None) -> str | None:
+    """None if it was encrypted with another key, or more than `seconds` ago."""
     try:
-        return _cipher().decrypt(stored).decode()
+        return _cipher().decrypt(stored, seconds).decode()
     except InvalidToken:
         return None

@@ -28,7 +28,7 @@ _RECOVERY_CODES = 10
 # Nearly 80 bits, so that a plain hash is enough, and guesses at them need no limit.
 _RECOVERY_LENGTH, _RECOVERY_LETTERS = 16, "abcdefghjkmnpqrstuvwxyz23456789"
 
-_ADDED = audit.Event("second_factor.added", audit.Topic.PEOPLE, _("Set up a second factor"))
+_ADDED = audit.Event("second_factor.added", audit.Topic.PEOPLE, _("Added a second factor"))
 _REMOVED = audit.Event("second_factor.removed", audit.Topic.PEOPLE, _("Removed a second factor"))
 _GIVEN = audit.Event("second_factor.given", audit.Topic.LOG_INS, _("Gave the second factor"))
 _RECOVERED = audit.Event("second_factor.recovered", audit.Topic.LOG_INS, _("Used a recovery code"))

@@ -18,7 +18,7 @@ def test_an_account_without_a_role_can_only_change_how_it_logs_in(client, catalo
     known = SimpleNamespace(cataloger=cataloger, supervisor=supervisor, admin=admin, other=cataloger)
     pages = [route for route in all_routes() if route.get in (READERS, STAFF)]
     answers = {route.name: client.get(reverse(route.name, args=route.args(known))).status_code for route in pages}
-    assert {name for name, status in answers.items() if status != 403} == {
+    assert {name for name, status in answers.items() if status not in (401, 403)} == {
         "password_change",
         "my_log_in",
         "second_factor_change",

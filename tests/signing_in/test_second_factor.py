@@ -1,5 +1,6 @@
 import io
 import re
+import time
 from datetime import timedelta
 
 import pytest
@@ -32,6 +33,14 @@ def test_setting_up_shows_the_secrets_once_and_stores_none_in_clear(client, cata
     later += str(list(SecondFactor.objects.values()))
     assert not any(secret.replace("-", "") in re.sub("[ -]", "", later) for secret in [seed, *codes])
     assert (visitor(client), visitor(elsewhere)) == ("cataloger", None)
+
+
+def test_a_seed_that_was_left_on_the_screen_is_not_offered_for_ever(client, cataloger, monkeypatch):
+    client.force_login(cataloger)
+    seed, later = shown_seed(client.get(CHANGE)), time.time() + 3600
+    assert shown_seed(client.get(CHANGE)) == seed
+    monkeypatch.setattr(time, "time", lambda: later)
+    assert shown_seed(client.get(CHANGE)) != seed
 
 
 def test_a_password_alone_opens_nothing_and_a_code_works_once(client, cataloger):

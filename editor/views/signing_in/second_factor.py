@@ -25,6 +25,7 @@ from ...parameters import person_of, posted
 
 # The seed being set up, with the factor that it may replace.
 _NEW_SEED = "second_factor_seed"
+_SECONDS_TO_SET_UP = 30 * 60
 _FEW_CODES = 3
 
 
@@ -98,7 +99,7 @@ def _keep_new_seed(request: HttpRequest, factor: SecondFactor | None) -> str:
 
 def _kept_seed(request: HttpRequest, factor: SecondFactor | None) -> str | None:
     replaced, seed = request.session.get(_NEW_SEED, [None, ""])
-    return decrypt(seed) if replaced == (factor and factor.pk) else None
+    return decrypt(seed, _SECONDS_TO_SET_UP) if replaced == (factor and factor.pk) else None
 
 
 def _set_up(request: HttpRequest, person: User, earlier: SecondFactor | None, onward: str) -> HttpResponse:

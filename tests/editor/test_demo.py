@@ -22,11 +22,12 @@ def faults(findings):
 def test_the_demo_has_an_account_for_each_role_and_no_fault_but_those_that_it_announces():
     passwords = demo.install()
     assert [role_of(authenticate(username=name, password=word)) for name, word in passwords.items()] == [
+        "reader",
         "cataloger",
         "supervisor",
         "admin",
     ]
-    assert len(set(passwords.values())) == 3
+    assert len(set(passwords.values())) == 4
     assert Record.objects.count() == demo.RECORDS.read_text(encoding="utf-8").count("LDR ")
     for record in Record.objects.all():
         announced = any("deliberate mistake" in line for line in lines(record.marc, "667"))

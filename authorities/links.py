@@ -10,7 +10,6 @@ from django.db.models.functions import Lower
 from . import citations, definitions
 from .citations import Match
 from .definitions import SubfieldDefinition, source_code
-from .marc.headings import thesaurus as record_thesaurus
 from .models import Record, Term
 
 MOST_CITING = 50
@@ -70,15 +69,15 @@ def meant(marc: pymarc.Record, place: Place, matches: list[Match], thesaurus: st
 
 def outgoing(record: Record, marc: pymarc.Record) -> dict[Place, int]:
     """The id of the record that each term and 5XX of `marc` leads to, where the file has it."""
-    return targets(record.pk, marc, citations.resolve(cited_texts(marc).values()))
+    return targets(record.pk, record.thesaurus, marc, citations.resolve(cited_texts(marc).values()))
 
 
-def targets(record_id: int, marc: pymarc.Record, found: Mapping[str, list[Match]]) -> dict[Place, int]:
+def targets(record_id: int, thesaurus: str, marc: pymarc.Record, found: Mapping[str, list[Match]]) -> dict[Place, int]:
     """Like `outgoing`, for one of many records whose cited texts were resolved together."""
-    own, led_to = record_thesaurus(marc), {}
+    led_to = {}
     for place, text in cited_texts(marc).items():
         others = [match for match in found[text] if match.record_id != record_id]
-        if target := _only(meant(marc, place, others, own)):
+        if target := _only(meant(marc, place, others, thesaurus)):
             led_to[place] = target
     return led_to
 

@@ -183,7 +183,7 @@ def _extend(request: HttpRequest, reader: Reader, query: dict[str, Any]) -> dict
     found = citations.resolve({text for _, marc in records.values() for text in links.cited_texts(marc).values()})
     headings = {match.record_id: match.authorized for matches in found.values() for match in matches}
     for key, (record, marc) in records.items():
-        cited = links.targets(record.pk, marc, found)
+        cited = links.targets(record.pk, record.thesaurus, marc, found)
         for name, each in asked.items():
             for text, place in each.values(marc) if each else ():
                 # A term that leads to a record comes as that record, so that its column can be extended in turn.

@@ -8,6 +8,7 @@ import pymarc
 
 from ... import citations, links
 from ...exporting import BatchWriter
+from ...marc.headings import thesaurus
 from ...marc.writing import Format
 from ...models import Record
 from ...upkeep.recipes import final_survivor
@@ -39,7 +40,8 @@ class RdfWriter(BatchWriter):
         successors = {record.pk: self._address(final_survivor(record).pk) for record in merged}
         encoded = {}
         for pk, marc in records.items():
-            cited = {place: self._address(target) for place, target in links.targets(pk, marc, found).items()}
+            targets = links.targets(pk, thesaurus(marc), marc, found)
+            cited = {place: self._address(target) for place, target in targets.items()}
             node = describe(marc, self._address(pk), cited, successors.get(pk, ""))
             encoded[pk] = orjson.dumps(node) if self.name == "jsonld" else _turtle(node).encode()
         return encoded

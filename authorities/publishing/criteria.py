@@ -40,8 +40,8 @@ class Text:
         """The condition on a row with a `key`."""
         if self.how == "words" and self.words:
             # PostgreSQL tests in this order, and a regular expression costs it many times what LIKE does.
-            quick, exact = zip(*(Text(word, "phrase").in_key().children for word in self.words), strict=True)
-            return Q(*quick, *exact)
+            likes, patterns = zip(*(Text(word, "phrase").in_key().children for word in self.words), strict=True)
+            return Q(*likes, *patterns)
         is_whole = self.how == "whole" or not self.words  # A heading such as "!!!" has no words.
         if is_whole and not _MASK.search(self.key):
             return Q(key=bounded(self.key))

@@ -10,8 +10,9 @@ of the authority file (one in 17 of those a variant), drawn from the whole file 
 common ones. Of the others, two in three get a made-up word and a new $0. Relators and subdivisions stay.
 
 Each round times, by the clock and from the start of the process to its end, the command with --report, and then a
-new Python process that runs pymarc.MARCReader over the file. The figures are medians. Memory is the command's highest
-resident size, for the whole file and for its first quarter. Exits 1 if the command takes over three times as long.
+new Python process that runs pymarc.MARCReader over the file. The figures are medians. Memory is the highest resident
+size of any one of its Python processes, for the whole file and for its first quarter.
+Exits 1 if the command takes over three times as long.
 """
 
 import argparse
@@ -115,12 +116,15 @@ def main() -> None:
         with whole.open("wb") as file, quarter.open("wb") as start:
             for number, book in enumerate(islice(cycle(books), options.records)):
                 raw = pack(new_record(str(book.leader), (_varied(each, headings, chance) for each in book.fields)))
+                raw = raw if is_iso2709(raw) else pack(book)
                 file.write(raw)
                 start.write(raw if number < options.records // 4 else b"")
         del headings, books
 
         _seconds, early_peak, _counts = _control(site, quarter)
-        rounds = [(*_control(site, whole), read_with_pymarc(whole)[0]) for _ in range(options.rounds)]
+        rounds = [(*_control(site, whole), *read_with_pymarc(whole)) for _ in range(options.rounds)]
+        if rounds[0][4] != options.records:
+            raise SystemExit(f"pymarc read only {rounds[0][4]:,} of the records.")
         seconds, peak, reading = (statistics.median(each[at] for each in rounds) for at in (0, 1, 3))  # type: ignore[type-var]
         print(", ".join(f"{count:,} {name}" for name, count in rounds[0][2].items()))
         print(f"{'pymarc reads it':20}{reading:8.1f} s")

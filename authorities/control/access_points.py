@@ -150,4 +150,5 @@ class AccessPoint:
 
     def subject(self, part: Part) -> str:
         """What a decision on this part holds for: the same text, of the same kind and thesaurus, in any file."""
-        return bounded(f"{self.source} {self.ending} {part.naco}")
+        is_name = self.source == "lcsh" and self.ending in (*TITLED_NAMES, "30")
+        return bounded(f"{NAMES if is_name else self.source} {self.ending} {part.naco}")

@@ -26,7 +26,6 @@ class Book:
 
     def __init__(self, piece: Piece) -> None:
         self.piece = piece
-        self.raw = piece.raw  # once it has been spliced, with the changes
         self.verdicts: dict[int, Verdict] = {}
         self.changes: dict[int, Field] = {}
         if fields := _skimmed(piece):
@@ -45,6 +44,7 @@ class Book:
                 self.language = (field.get("b") or "").strip().lower()
             elif field.tag in TAGS and self.is_bibliographic and not field.control_field:
                 self.headings[at] = field
+        self.number = self.number or f"#{piece.position}"
 
     @cached_property
     def read(self) -> Read:

@@ -45,18 +45,19 @@ def _is_initialism(name: str) -> bool:
         return len(words) == 1 and name.isupper()
     capitals = sum(map(str.isupper, name))
     is_one_word = len(words) == 1 and capitals > 1 and 2 * capitals >= len(words[0])
-    return is_one_word or all(len(word) == 1 for word in words) or (name.isupper() and len(words) <= _FEW_WORDS)
+    is_spelled = all(len(word) <= 2 for word in words) and any(len(word) == 1 for word in words)
+    return is_one_word or is_spelled or (name.isupper() and len(words) <= _FEW_WORDS)
 
 
-def doubt_of(variant: Field, record: Authority, *, is_earlier: bool) -> Reason | None:
-    """For a 4XX, or an earlier 1XX. A heading that was once authorized is what the catalog was told to use."""
+def doubt_of(variant: Field, record: Authority, *, is_former: bool) -> Reason | None:
+    """For a 4XX, or a former 1XX. What this file once authorized is what the catalog was told to use."""
     kind, parts = field_kind(variant), heading_parts(variant)
     codes = [code for code, _value in heading_subfields(variant)]
     if (parts.title and variant.tag[1:] != "30") or parts.units or not SUBDIVISION_CODES.isdisjoint(codes):
         return None
-    if _is_initialism(parts.name) and not (is_earlier and (parts.qualifiers or parts.dates)):
+    if _is_initialism(parts.name) and not (is_former and (parts.qualifiers or parts.dates)):
         return Reason.INITIALISM
-    if is_earlier:
+    if is_former:
         return None
     if kind is Kind.PERSON:
         return Reason.UNDATED if is_undated_person(variant) else None
@@ -64,7 +65,7 @@ def doubt_of(variant: Field, record: Authority, *, is_earlier: bool) -> Reason |
         return None
     words = flat_key(parts.name).split()
     is_short = len(words) == 1 and len(words[0]) <= _SHORT_WORD
-    if kind in (Kind.TOPIC, Kind.GENRE, Kind.OTHER):
+    if kind in (Kind.TOPIC, Kind.GENRE, Kind.OTHER) or is_earlier_heading(variant):
         return Reason.SHORT if is_short else None
     own = heading_parts(record.heading)
     # A heading is qualified, or put under its parent, because its name alone is not enough.

@@ -204,10 +204,10 @@ class _Matching:
         record, way, form, _doubt = candidate
         if way is _Way.HEADING:
             return None
-        is_earlier = way is _Way.FORMER or doubts.is_earlier_heading(form)
-        if is_earlier and doubts.is_undated_person(form) and self.file.has_namesake(part.naco, record):
+        is_former = way is _Way.FORMER
+        if is_former and doubts.is_undated_person(form) and self.file.has_namesake(part.naco, record):
             return Reason.UNDATED
-        return doubts.doubt_of(form, record, is_earlier=is_earlier)
+        return doubts.doubt_of(form, record, is_former=is_former)
 
     def _is_only_creator(self, part: Part) -> bool:
         """The name of a 240 is judged in its own field."""

@@ -6,14 +6,17 @@ import zipfile
 from contextlib import closing
 from typing import IO
 
+import pymarc
+
 from ..marc.fields import new_record
 from ..marc.formats import charsets, containers, encodings, iso2709_reading, lines, marcjson, marcxml, table
 from ..marc.formats.pieces import Chunks, Piece
 from ..marc.formats.table_writing import Table
 from ..marc.problems import NotCarried, Problem
+from ..marc.reading import decode
 from ..marc.stored import pack
 from ..marc.writing import FORMATS, TABLE_FORMATS, Writer
-from .book import Book
+from .batches import Changed
 
 MARC8 = "marc8"
 EXTENSIONS = {
@@ -32,9 +35,9 @@ _XML_HEADER = marcxml.HEADER.replace(
 _WIDE = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
 
 
-def _content(book: Book) -> bytes:
-    fields = (book.changes.get(at, field) for at, field in enumerate(book.marc.fields))
-    return pack(new_record(str(book.marc.leader), fields))
+def _content(marc: pymarc.Record, changed: Changed | None) -> bytes:
+    new = changed.fields if changed else {}
+    return pack(new_record(str(marc.leader), (new.get(at, field) for at, field in enumerate(marc.fields))))
 
 
 class Original(io.RawIOBase):
@@ -93,15 +96,20 @@ class Copy:
         wide = self._original.wide
         self._file.write(self._decoder.decode(data).encode(wide) if wide else data)
 
-    def can_replace(self, piece: Piece) -> bool:
-        """Not a record that stood as a string in another format."""
-        return piece.raw in self._original.held
+    def quoted(self, pieces: list[Piece]) -> set[int]:
+        """The positions of those that stood as a string in another format, and so are not in the file as they are."""
+        held, at, missing = self._original.held, 0, set()
+        for piece in pieces if self.extension in ("xml", "json") else ():
+            if (found := held.find(piece.raw, at)) < 0:
+                missing.add(piece.position)
+            at = max(at, found)
+        return missing
 
-    def add(self, book: Book) -> Problem | None:
-        held, raw = self._original.held, book.piece.raw
-        if (at := held.find(raw)) >= 0:
-            self._write(held[:at] + book.raw)
-            del held[: at + len(raw)]
+    def add(self, piece: Piece, changed: Changed | None) -> Problem | None:
+        held = self._original.held
+        if (at := held.find(piece.raw)) >= 0:
+            self._write(held[:at] + (changed or piece).raw)
+            del held[: at + len(piece.raw)]
         return None
 
     def close(self) -> None:
@@ -122,29 +130,29 @@ class NewFile:
         self._before = b""
         file.write(_XML_HEADER if name == "xml" else self._writer.format.header)
 
-    def _fits(self, book: Book) -> bool:
-        if not self._keeps_bytes or self._table or EXTENSIONS.get(book.piece.format) != self.extension:
+    def _fits(self, piece: Piece) -> bool:
+        if not self._keeps_bytes or self._table or EXTENSIONS.get(piece.format) != self.extension:
             return False
         if self.extension not in ("xml", "json"):
             return True
-        is_plain = book.raw.startswith((b"{", b"<record", b"<marc:record"))
-        return is_plain and book.is_readable and encodings.is_utf8(book.raw)
+        is_plain = piece.raw.startswith((b"{", b"<record", b"<marc:record"))
+        return is_plain and encodings.is_utf8(piece.raw) and decode(piece).record is not None
 
-    def add(self, book: Book) -> Problem | None:
+    def add(self, piece: Piece, changed: Changed | None) -> Problem | None:
         """Returns what kept the record out, if anything did."""
-        if self._changed_only and not book.changes:
+        if self._changed_only and not changed:
             return None
         try:
-            if self._fits(book):
-                is_open = self.extension not in ("mrc", "json") and not book.raw.endswith((b"\n", b"\r"))
-                data = book.raw + b"\n" * is_open
-            elif not book.is_readable:
+            if self._fits(as_changed := piece._replace(raw=(changed or piece).raw)):
+                is_open = self.extension not in ("mrc", "json") and not as_changed.raw.endswith((b"\n", b"\r"))
+                data = as_changed.raw + b"\n" * is_open
+            elif (marc := decode(piece).record) is None:
                 return None
             elif self._table:
-                self._table.add(self._writer.record(_content(book)), set())
+                self._table.add(self._writer.record(_content(marc, changed)), set())
                 return None
             else:
-                data = self._writer.encode(_content(book))
+                data = self._writer.encode(_content(marc, changed))
         except NotCarried as error:
             return error.problem
         # Our own MARCXML is that of authority records.

@@ -1,8 +1,7 @@
 """What a check found: a line for each distinct heading. It gathers on disk, since a large file has millions."""
 
-import re
 import sqlite3
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import islice
@@ -13,15 +12,14 @@ from django.utils.translation import get_language, gettext
 from pymarc import Field
 
 from ..importing.known import query
-from ..indexing.keys import printable
 from ..marc.heading_parts import without_separator
 from ..marc.headings import heading_text
 from ..marc.problems import Problem
-from ..marc.tagged import TaggedError, format_field, parse_field
+from ..marc.tagged import TaggedError, parse_field
 from ..models.control import Outcome
-from .access_points import AccessPoint, controlled_codes, source_of
-from .book import Book
+from .access_points import AccessPoint
 from .near import near_matches
+from .tally import Tally
 from .verdicts import Reason
 
 LISTED = (Outcome.CHANGED, Outcome.PARTIAL, Outcome.AMBIGUOUS, Outcome.WRONG_TAG, Outcome.UNMATCHED, Outcome.SKIPPED)
@@ -29,7 +27,6 @@ LISTED = (Outcome.CHANGED, Outcome.PARTIAL, Outcome.AMBIGUOUS, Outcome.WRONG_TAG
 _FIRST_RECORDS, _CHANGED_IN_A_LINE = 20, 1000
 _WITH_NEAR_MATCHES = 1000
 _AT_ONCE = 500
-_AUTHORIZED, _MATCHED = Outcome.AUTHORIZED, (Outcome.AUTHORIZED, Outcome.PARTIAL, Outcome.CHANGED)
 _SCHEMA = "PRAGMA journal_mode = OFF; CREATE TABLE used (id INTEGER PRIMARY KEY);" + "".join(
     f'CREATE TABLE "{outcome}" (sameness, data, position, number);' for outcome in LISTED
 )
@@ -41,7 +38,6 @@ _LINES = """
 _NAMED = (
     "SELECT id, heading, coalesce(nullif(lccn, ''), control_key) FROM authorities_record WHERE id = ANY(%s::bigint[])"
 )
-_NEEDS_ESCAPES = re.compile(r"[$‡ǂ{␣]|  ")
 
 
 class Line(NamedTuple):
@@ -97,45 +93,16 @@ class Report:
         self.counts: Counter[str] = Counter()  # of "records", "changed_records", "faults" and each `Outcome`
         self._store = sqlite3.connect("")  # a temporary file
         self._store.executescript(_SCHEMA)
-        self._seen: dict[Outcome, list[tuple[str, bytes, int, str]]] = defaultdict(list)
-        self._used: set[int] = set()
 
     def close(self) -> None:
         self._store.close()
 
-    def add(self, book: Book, left_out: Problem | None) -> None:
-        counts, position = self.counts, book.piece.position
-        number = book.number or f"#{position}"
-        counts["records"] += book.is_readable
-        counts["changed_records"] += bool(book.changes)
-        if left_out or not book.is_bibliographic:
-            problem = left_out or book.read.problem
-            counts[Outcome.SKIPPED] += 1
-            counts["faults"] += problem is not None
-            data = orjson.dumps(["", "", "", (), (), "", "", problem and tuple(problem), 0])
-            self._seen[Outcome.SKIPPED].append((f"0{problem}", data, position, number))
-        for at, (outcome, reasons, records, _field, subject, part, _creator) in book.verdicts.items():
-            counts[outcome] += 1
-            if outcome in _MATCHED:
-                self._used.update(records)
-            if outcome is _AUTHORIZED:
-                continue
-            field = book.headings[at]
-            before, after = _tagged(field), _tagged(book.changes[at]) if at in book.changes else ""
-            creator = _tagged(name) if field.tag == "240" and (name := book.creator) is not None else ""
-            # What nobody can act on comes last.
-            rank = "1" if reasons and reasons[0] in (Reason.NO_THESAURUS, Reason.LEFT) else "0"
-            sameness = f"{rank}{before + after if after else _heading_key(field)}{creator}{''.join(reasons)}{records}"
-            data = orjson.dumps([before, after, creator, reasons, records, part, subject, None, at])
-            self._seen[outcome].append((sameness, data, position, number))
-
-    def flush(self) -> None:
+    def add(self, tally: Tally) -> None:
+        self.counts.update(tally.counts)
         with self._store:
-            for outcome, seen in self._seen.items():
+            for outcome, seen in tally.seen.items():
                 self._store.executemany(f'INSERT INTO "{outcome}" VALUES (?, ?, ?, ?)', seen)
-            self._store.executemany("INSERT OR IGNORE INTO used VALUES (?)", zip(self._used))
-        self._seen.clear()
-        self._used.clear()
+            self._store.executemany("INSERT OR IGNORE INTO used VALUES (?)", zip(tally.used))
 
     @property
     def summary(self) -> dict[str, int]:
@@ -160,21 +127,6 @@ class Report:
                 every = iter(joined.split("\n"))
                 while numbers := list(islice(every, _CHANGED_IN_A_LINE)):
                     yield Line._make([name, *facts, position, index, len(numbers), numbers])
-
-
-def _tagged(field: Field) -> str:
-    """`format_field`, by a short way for the usual field."""
-    text = " ".join([f"\0{code} {value}" for code, value in field.subfields])
-    if _NEEDS_ESCAPES.search(text) or not (text := text.replace("\0", "$")).isprintable():
-        return printable(format_field(field))
-    return f"{field.tag} {''.join(field.indicators or ()).replace(' ', '#')} {text}"
-
-
-def _heading_key(field: Field) -> str:
-    """Relators, volumes and closing marks do not make another heading, nor does being in a 1XX and not a 7XX."""
-    codes = controlled_codes(field.tag)
-    text = "|".join([value.rstrip(" .,;") for code, value in field.subfields if code in codes])
-    return printable(f"{text}|{field.tag[1:]}{source_of(field)}")
 
 
 def named_records(lines: Sequence[Line], near: int) -> list[Sequence[int]]:

@@ -1,20 +1,19 @@
 """Stream a bibliographic file through the check, a batch of records at a time."""
 
 from collections.abc import Callable, Iterator
-from itertools import chain
+from contextlib import closing
+from itertools import chain, product
 from typing import IO, cast
 
 from ..marc.formats import charsets, encodings
 from ..marc.formats.pieces import Piece
 from ..marc.problems import UnusableFile
 from ..marc.reading import split_records
+from .batches import Batch, check_batches
 from .book import Book
-from .checking import Checker
 from .options import Options
 from .output import EXTENSIONS, Copy, NewFile, Original
 from .report import Report
-from .splicing import NotSpliced, splice
-from .verdicts import Reason
 
 _BATCH_RECORDS = 500
 _BATCH_BYTES = 4 * 2**20
@@ -48,17 +47,20 @@ def control(
         outputs.append(NewFile(changed_only, extension, options.format, changed_only=True))
     keeps_bytes = not options.format and not (extension in ("csv", "xlsx") and not copy)
 
-    checker, usual = Checker(options), ""
-    for batch in chain([first], batches):
-        books = list(map(Book, batch))
-        checker.check(books)
-        usual = _usual_encoding(batch) or usual
-        for book in books:
-            if book.changes and keeps_bytes:
-                _splice(book, usual, copy)
-            report.add(book, next(filter(None, [output.add(book) for output in outputs]), None))
-        report.flush()
-        progress()
+    def prepared() -> Iterator[Batch]:
+        usual = ""
+        for pieces in chain([first], batches):
+            usual = _usual_encoding(pieces) or usual
+            yield Batch(pieces, keeps_bytes, usual, copy.quoted(pieces) if copy else set())
+
+    with closing(check_batches(prepared(), options)) as results:
+        for batch, (changed, tally) in results:
+            for piece, output in product(batch.pieces, outputs):
+                left_out = output.add(piece, changed.get(piece.position))
+                if left_out and output is outputs[0]:
+                    tally.skip(Book(piece), left_out)
+            report.add(tally)
+            progress()
     # The end of such a file is lost, and a copy of the rest would pass for the whole.
     if original.source.damage:
         raise UnusableFile(original.source.damage)
@@ -85,23 +87,3 @@ def _usual_encoding(batch: list[Piece]) -> str:
     if shown is None:
         return ""
     return charsets.UTF8 if encodings.is_utf8(shown.raw) else shown.encoding
-
-
-def _splice(book: Book, usual: str, copy: Copy | None) -> None:
-    """Make those changes that the record's bytes can take. The others are reported instead."""
-    piece = book.piece
-    while book.changes:
-        try:
-            if copy and not copy.can_replace(piece):
-                raise NotSpliced(Reason.DAMAGED)
-            book.raw = splice(piece, book.marc, book.changes, usual)
-            return
-        except NotSpliced as refusal:
-            refused = {}
-            for at, field in book.changes.items():
-                try:
-                    splice(piece, book.marc, {at: field}, usual)
-                except NotSpliced as own:
-                    refused[at] = own.reason
-            for at, reason in (refused or dict.fromkeys(book.changes, refusal.reason)).items():
-                book.withdraw(at, reason)

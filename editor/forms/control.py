@@ -20,7 +20,7 @@ def _name_files() -> list[tuple[str, str]]:
 
 def _formats() -> list[tuple[str, str]]:
     named = [(name, f"{each.title}, UTF-8") for name, each in FORMATS.items()]
-    return [("", gettext("The format and encoding that came in")), *named, (MARC8, "ISO 2709, MARC-8")]
+    return [("", gettext("As it came in")), *named, (MARC8, "ISO 2709, MARC-8")]
 
 
 class OptionsForm(forms.Form):

@@ -164,6 +164,24 @@ def test_archives_and_workbooks():
     assert (workbook.data[:2], workbook.headings) == (b"PK", [NEW])
 
 
+@pytest.mark.django_db(transaction=True)
+def test_worker_processes_give_the_same_file_and_report(monkeypatch):
+    data = WRITERS["MARC-8"]([book(NOTE, _HEADINGS[number % 5]) for number in range(14)])
+    alone = run(data)
+    monkeypatch.setattr("authorities.control.running._BATCH_RECORDS", 2)
+    monkeypatch.setattr("threading.active_count", lambda: 1)  # so that they are forked, and use the test database
+    monkeypatch.setattr("authorities.control.batches.worker_count", lambda: 2)
+    monkeypatch.setattr("authorities.control.batches.Checker", lambda options: None)  # only the workers have one
+    assert run(data) == alone
+
+
+def test_a_record_that_is_quoted_in_another_format_is_not_replaced_in_place():
+    plain, quoted = marcjson.encode(book(NOTE)), json.dumps(marcjson.encode(book(OLD)).decode()).encode()
+    mixed = b"[" + b",".join([*[plain] * 5, quoted]) + b"]"
+    assert (run(mixed).data, run(mixed).reasons) == (mixed, ["damaged"])
+    assert run(b"[" + quoted + b"]").headings == [NEW]
+
+
 def test_the_command(tmp_path, capsys):
     source, output, report, used = (tmp_path / name for name in ("in.mrc", "out.mrc.gz", "report.csv", "used.xml"))
     records = [book(OLD, "650 #0$aTides."), book("650 #0$a=Tidez.", "650 #0$aTides$zPeru."), book("650 #0$a=Tidez")]

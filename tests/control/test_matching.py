@@ -14,11 +14,21 @@ ORR = "100 1#$aOrr, Maud,$d1908-2004"
 @pytest.fixture
 def file():
     stored(
-        "010 ##$an  79000001", ORR, "400 1#$aOrr, M. E.,$d1908-2004", "400 1#$aOrr, Maudie", "400 0#$aМод,$d1908-2004"
+        "010 ##$an  79000001",
+        ORR,
+        "400 1#$aOrr, M. E.,$d1908-2004",
+        "400 1#$wnne$aOrr, Maudie",
+        "400 0#$aМод,$d1908-2004",
     )
     stored("010 ##$an  79000002", "100 0#$aJón Pálsson,$d1950-", "400 1#$aPálsson, Jón,$d1950-")
     stored(f"{ORR}.$tSea songs", f"4{ORR[1:]}.$tSongs of the sea", "400 1#$aOrr, M. E.,$d1908-2004.$tShanties")
-    stored("110 2#$aTidal Works, Inc.", "410 2#$aTidal Works Company", "410 2#$aTWI", "410 2#$aT.W. (Firm)")
+    stored(
+        "110 2#$aTidal Works, Inc.",
+        "410 2#$aTidal Works Company",
+        "410 2#$aTWI",
+        "410 2#$aT.W. (Firm)",
+        "410 2#$aT of W",
+    )
     stored("110 2#$aHarbour Museum (Leith, Scotland)", "410 2#$aHarbour Museum", "410 2#$aLeith Museum of the Sea")
     stored("111 2#$aTide Symposium", "411 2#$aSymposium on Tides")
     stored("151 ##$aMarland (Republic)", "451 ##$aRepublic of Marland", "451 ##$aMarlandie")
@@ -67,6 +77,7 @@ LEFT_ALONE = {
     "700 0#$6880-01$aМод,$d1908-2004.": "ambiguous script",
     "710 2#$aTWI.": "ambiguous initialism",
     "710 2#$aT.W. (Firm)": "ambiguous initialism",
+    "710 2#$aT of W.": "ambiguous initialism",
     "710 2#$aHarbour Museum.": "ambiguous short",
     "650 #0$aEbb.": "ambiguous short",
     "650 #1$aOcean tides.": "ambiguous other-file",

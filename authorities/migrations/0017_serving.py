@@ -96,7 +96,7 @@ class Migration(migrations.Migration):
             name="Token",
             fields=[
                 ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
-                ("label", models.CharField(max_length=100, verbose_name="What it is for")),
+                ("label", models.CharField(max_length=100, verbose_name="Program or purpose")),
                 ("digest", models.CharField(max_length=64, unique=True)),
                 ("ending", models.CharField(max_length=4)),
                 (

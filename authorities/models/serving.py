@@ -59,7 +59,7 @@ class Token(models.Model):
     """What a program shows in place of a person's log-in. Revoking one deletes it."""
 
     person = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="tokens")
-    label = models.CharField(_("What it is for"), max_length=100)
+    label = models.CharField(_("Program or purpose"), max_length=100)
     digest = models.CharField(max_length=64, unique=True)  # SHA-256: the token itself is not kept
     ending = models.CharField(max_length=4)  # by which its owner can tell it from their others
     can_write = models.BooleanField(_("It may also propose changes in my name"), default=False)

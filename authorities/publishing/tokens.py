@@ -21,7 +21,7 @@ _MOST_TOKENS = 100
 # A harvest would otherwise write with every request.
 _USE_NOTED_EVERY = timedelta(minutes=1)
 
-_LABELS = {"label": _("What it is for"), "ending": _("Ends in"), "can_write": _("May propose changes")}
+_LABELS = {"label": _("Program or purpose"), "ending": _("Ends in"), "can_write": _("May propose changes")}
 _MADE = audit.Event("token.made", audit.Topic.TOKENS, _("Made a token"), **_LABELS)
 _REVOKED = audit.Event("token.revoked", audit.Topic.TOKENS, _("Revoked a token"), **_LABELS)
 

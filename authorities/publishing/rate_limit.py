@@ -4,6 +4,7 @@ import ipaddress
 import math
 from contextlib import suppress
 from datetime import timedelta
+from typing import Any
 
 from django.db import connection
 from django.utils import timezone
@@ -27,8 +28,9 @@ def seconds_to_wait(address: str, per_minute: int) -> int:
         return 0
     key, now, share = _key(address), timezone.now(), _MINUTE / per_minute
     latest = now + _MINUTE - share
+    values: dict[str, Any] = {"address": key, "now": now, "share": share, "latest": latest}
     with connection.cursor() as cursor:
-        taken = cursor.execute(_TAKE, {"address": key, "now": now, "share": share, "latest": latest}).fetchone()
+        taken = cursor.execute(_TAKE, values).fetchone()
     if taken is None:
         whole_at = Allowance.objects.filter(pk=key).values_list("whole_at", flat=True).first() or now
         return max(1, math.ceil((whole_at - latest).total_seconds()))

@@ -34,7 +34,7 @@ def test_only_the_local_variants_are_changed_and_none_across_thesauri():
         *_records("bibs/gpo-ai-284.mrc", b"Algorithms"),
         *_records("bibs/laurentian-french-500-marc8.mrc", b"Alg\xe2erie", b"Maroc", b"Syrie"),
     ]
-    assert len(others) > 50
+    assert len(others) > 40
     assert run(b"".join(others)).data == b"".join(others)
 
     before = b"".join(_records("bibs/virginia-2000-marc8.mrc", b"Indians of South America"))

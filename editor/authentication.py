@@ -7,6 +7,7 @@ from django.contrib.auth.backends import ModelBackend
 from django.contrib.auth.middleware import get_user
 from django.contrib.auth.models import User
 from django.db import connection
+from django.dispatch import Signal
 from django.http import HttpRequest
 from django.utils.http import url_has_allowed_host_and_scheme
 
@@ -29,6 +30,9 @@ _ACCESS = f"""
 """
 _PASSED = "second_factor"
 
+# Django's `user_logged_in` comes with the password. This ends a log-in that needed more.
+second_factor_passed = Signal()
+
 
 class Backend(ModelBackend):
     """Django's, with a person's permissions read in one query. Building its two is a good part of a live check."""
@@ -50,14 +54,18 @@ def _read_access(user: Any) -> None:
 def awaiting_second_factor(request: HttpRequest) -> User | None:
     """Whoever has given a password or the like in this session, but has still to give or set up a second factor."""
     user: Any = get_user(request)
-    if not user.is_authenticated:
-        return None
+    return user if user.is_authenticated and owes_second_factor(request, user) else None
+
+
+def owes_second_factor(request: HttpRequest, user: Any) -> bool:
     if not hasattr(user, "_factor_id"):
         _read_access(user)
-    return None if user._factor_id in (None, request.session.get(_PASSED)) else user
+    return user._factor_id not in (None, request.session.get(_PASSED))
 
 
 def pass_second_factor(request: HttpRequest, factor_id: int) -> None:
+    if person := awaiting_second_factor(request):
+        second_factor_passed.send(None, request=request, user=person)
     request.session.cycle_key()
     request.session[_PASSED] = factor_id
 

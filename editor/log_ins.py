@@ -14,6 +14,8 @@ from authorities import audit
 from authorities.models.audit import AuditEntry
 from authorities.text import storable
 
+from .authentication import owes_second_factor, second_factor_passed
+
 # Entries are never removed, so a stranger must not be able to write them without end.
 _MOST_FAILURES = 20
 _FAILURE_SPAN = timedelta(minutes=10)
@@ -23,6 +25,7 @@ def _event(name: str, label: Any) -> audit.Event:
     return audit.Event(name, audit.Topic.LOG_INS, label, address=_("IP address"))
 
 
+_BEGUN = _event("log_in.begun", _("Began to log in, and was asked for a second factor"))
 _LOGGED_IN = _event("log_in", _("Logged in"))
 _LOGGED_OUT = _event("log_out", _("Logged out"))
 _FAILED = _event("log_in.failed", _("A log-in failed"))
@@ -31,13 +34,19 @@ _FLOOD = _event("log_in.flood", _("Many log-ins failed. Further failures from th
 
 
 def connect() -> None:
-    signals.user_logged_in.connect(_logged_in)
+    signals.user_logged_in.connect(_admitted)
+    second_factor_passed.connect(_logged_in)
     signals.user_logged_out.connect(_logged_out)
     signals.user_login_failed.connect(_failed)
 
 
 def _address(request: HttpRequest | None) -> str:
     return request.META.get("REMOTE_ADDR", "") if request else ""
+
+
+def _admitted(request: HttpRequest | None, user: User, **_signal: Any) -> None:
+    event = _BEGUN if request and owes_second_factor(request, user) else _LOGGED_IN
+    audit.record(event, user, details={"address": _address(request)})
 
 
 def _logged_in(request: HttpRequest | None, user: User, **_signal: Any) -> None:

@@ -30,7 +30,6 @@ _RECOVERY_LENGTH, _RECOVERY_LETTERS = 16, "abcdefghjkmnpqrstuvwxyz23456789"
 
 _ADDED = audit.Event("second_factor.added", audit.Topic.PEOPLE, _("Added a second factor"))
 _REMOVED = audit.Event("second_factor.removed", audit.Topic.PEOPLE, _("Removed a second factor"))
-_GIVEN = audit.Event("second_factor.given", audit.Topic.LOG_INS, _("Gave the second factor"))
 _RECOVERED = audit.Event("second_factor.recovered", audit.Topic.LOG_INS, _("Used a recovery code"))
 _WRONG = audit.Event("second_factor.wrong", audit.Topic.LOG_INS, _("Gave a wrong code"))
 
@@ -77,16 +76,13 @@ def confirm(factor: SecondFactor, code: str) -> None:
     """Use up a code of either kind, or raise `ValidationError`. Not in a transaction: a failure must stay counted."""
     code, key = _plain(code), f"code {factor.pk} "
     if _use_recovery_code(factor, code):
-        event = _RECOVERED
+        audit.record(_RECOVERED, factor.person)
     elif not all(attempts.allow(f"{key}{most}", most, span) for most, span in _LIMITS.items()):
         raise ValidationError(gettext("Too many wrong codes. Try again later, or use a recovery code."))
-    elif _use_app_code(factor, code):
-        event = _GIVEN
-    else:
+    elif not _use_app_code(factor, code):
         audit.record(_WRONG, factor.person)
         raise _wrong_code()
     attempts.forget(key)
-    audit.record(event, factor.person)
 
 
 @transaction.atomic

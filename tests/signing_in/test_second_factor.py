@@ -57,7 +57,8 @@ def test_a_password_alone_opens_nothing_and_a_code_works_once(client, cataloger)
         log_in(other := Client(), cataloger)
         other.post(CODE, {"code": given})
         assert visitor(other) == who
-    assert {"second_factor.given", "second_factor.recovered", "second_factor.wrong"} <= set(events())
+    ends = ["log_in", "second_factor.wrong", "second_factor.recovered log_in", *["second_factor.wrong"] * 2]
+    assert " ".join(events()[1:]).endswith(" ".join(f"log_in.begun {end}" for end in ends))
     assert client.get(f"{CODE}?next=//example.org/").url == "/"
 
 

@@ -71,6 +71,7 @@ def _page(request: HttpRequest, pk: int, **typed: object) -> HttpResponse:
         "change": change,
         "comments": comments,
         "reasons": Comment.Reason.choices,
+        "ticked": (request.POST or request.GET).getlist("reason"),
         "comparisons": comparisons,
         "shown": next((each for each in comparisons if each.key == request.GET.get("view")), whole),
         "companions": [(companion, reading.base_of(companion)) for companion in companions],
@@ -135,9 +136,8 @@ def step(may: Callable[[User, Change], bool]) -> Callable[[Step], Callable[..., 
             try:
                 return take(request, change)
             except revisions.Refused as refusal:
-                _keep_comment(user, change, _text(request))
                 messages.error(request, str(refusal))
-                return _back_to(request, change.pk)
+                return _stay(request, change)
 
         return view
 
@@ -157,15 +157,12 @@ def _seen(request: HttpRequest) -> int:
     return whole_number(request.POST.get("seen"))
 
 
-def _back_to(request: HttpRequest, pk: int) -> HttpResponse:
-    return redirect(reverse("change_detail", args=[pk]) + QueueFilter(request.GET).query)
-
-
 def _on_to_next(request: HttpRequest, change: Change) -> HttpResponse:
     filters = QueueFilter(request.GET)
     queue = filters.waiting().exclude(author=person_of(request))
     following = queue.filter(submitted_at__gte=change.submitted_at).first() or queue.first()
-    return _back_to(request, following.pk) if following else redirect(reverse("review_queue") + filters.query)
+    page = reverse("change_detail", args=[following.pk]) if following else reverse("review_queue")
+    return redirect(page + filters.query)
 
 
 @step(is_reviewer)
@@ -237,5 +234,8 @@ def change_discard(request: HttpRequest, change: Change) -> HttpResponse:
 
 
 def _stay(request: HttpRequest, change: Change) -> HttpResponse:
+    """The reasons that are ticked are stored only with a return, so until then the address holds them."""
     _keep_comment(person_of(request), change, _text(request))
-    return redirect(reverse("change_detail", args=[change.pk], query=request.GET))
+    query = request.GET.copy()
+    query.setlist("reason", [each for each in Comment.Reason.values if each in request.POST.getlist("reason")])
+    return redirect(reverse("change_detail", args=[change.pk], query=query))

@@ -114,3 +114,14 @@ def test_no_query_reads_the_imported_revisions(page, supervisor):
         for sql in reading:
             plan = cursor.execute(f"EXPLAIN {sql[sql.index('SELECT') :]}").fetchall()
             assert "Seq Scan on authorities_revision" not in str(plan)
+
+
+@pytest.mark.parametrize(
+    ("button", "text"), [("change_comment", "Why?"), ("change_return", ""), ("change_comment", "x" * 50_000)], ids=len
+)
+def test_ticked_reasons_outlast_a_step_that_stays_on_the_page(client, cataloger, supervisor, button, text):
+    client.force_login(supervisor)
+    change = submitted(cataloger, ashton(), "667 ##$aOne")
+    address, form = reverse(button, args=[change.pk]) + "?reason=sources", {"seen": 1, "text": text}
+    assert 'value="sources" checked' in client.post(address, form | {"reason": "sources"}, follow=True).text
+    assert 'value="sources" checked' not in client.post(address, form, follow=True).text

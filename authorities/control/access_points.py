@@ -120,7 +120,8 @@ class AccessPoint:
             title = [Subfield("t" if code == "a" else code, value) for code, value in self.subfields]
             self.subfields = name.subfields[: name.name_size] + title
         # How many subfields come before the subdivisions, and before the title of a name and title.
-        self.main_size = self.name_size = len(self.subfields)
+        self.main_size: int = len(self.subfields)
+        self.name_size: int = len(self.subfields)
         for at, (code, _value) in reversed([*enumerate(self.subfields)]):
             if code in SUBDIVISION_CODES:
                 self.main_size = at

@@ -44,7 +44,7 @@ class AuthorityFile:
         self.thesauri = set(thesauri())
         self.decisions = {each.key: each for each in HeadingDecision.objects.all()}
         self.decided = former.leads(
-            (each.record_id, each.version) for each in self.decisions.values() if each.record_id
+            (each.record_id, each.version or 0) for each in self.decisions.values() if each.record_id
         )
         self._has_former_headings = former.index_former_headings()
         # Each look-up of a number would read all of the index's pending list.

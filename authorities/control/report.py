@@ -146,9 +146,6 @@ def rows(lines: Iterator[Line]) -> Iterator[list[object]]:
         wanted = ",".join({str(pk) for own in ids for pk in own})
         known = {pk: columns for pk, *columns in query(_NAMED, [f"{{{wanted}}}"])} if wanted else {}
         for line, own in zip(batch, ids, strict=True):
-            authorities = [" | ".join(column) for column in zip(*[known[pk] for pk in own], strict=True)] or [
-                None,
-                None,
-            ]
+            authorities = [" | ".join([known[pk][column] for pk in own]) or None for column in (0, 1)]
             start = [line.outcome, line.times, line.before[:3], line.before, line.after or None, line.reason or None]
             yield [*start, *authorities, " | ".join(line.numbers)]

@@ -41,7 +41,13 @@ def check_again(user: User, run: ControlRun, options: Options) -> None:
     """With the authority file and the decisions as they are now."""
     roles.require(user, roles.MAINTAIN)
     idle = ControlRun.objects.filter(pk=run.pk).exclude(state=_State.RUNNING)
-    fresh = {"problem": None, "failure": "", "bytes_read": 0, "counts": {}, "started_at": timezone.now()}
+    fresh: dict[str, object] = {
+        "problem": None,
+        "failure": "",
+        "bytes_read": 0,
+        "counts": {},
+        "started_at": timezone.now(),
+    }
     if not idle.update(state=_State.RUNNING, options=options._asdict(), **fresh):
         raise Refused(gettext("The file is being checked already."))
     jobs.schedule(run)

@@ -3,7 +3,7 @@ import json
 import sys
 from contextlib import ExitStack, closing
 from pathlib import Path
-from typing import IO, Any
+from typing import Any
 
 from django.core.management import BaseCommand, CommandError, CommandParser
 from django.utils.translation import gettext
@@ -78,9 +78,11 @@ class Command(BaseCommand):
         """All are opened first, so that a wrong path costs no long run, and none is put in place unless all are."""
         with ExitStack() as stack:
 
-            def opened(path: Path) -> IO[bytes]:
+            def opened(path: Path) -> Any:
                 file: Any = stack.enter_context(replacing(path))
-                return stack.enter_context(gzip.GzipFile("", "wb", 6, file, 0)) if path.suffix == ".gz" else file  # type: ignore[return-value]
+                if path.suffix.lower() == ".gz":
+                    file = stack.enter_context(gzip.GzipFile("", "wb", 6, file, 0))
+                return file
 
             files = {name: opened(options[name]) for name in ("output", "report", "authorities") if options[name]}
             stream = sys.stdin.buffer if options["file"] == "-" else stack.enter_context(open(options["file"], "rb"))

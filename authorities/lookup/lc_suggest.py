@@ -63,7 +63,7 @@ def question(scheme: Scheme, text: str, count: int, *, by_keyword: bool) -> Ques
         query["rdftype"] = scheme.rdf_type
     if scheme.path in _COLLECTIONS:
         query["memberOf"] = f"http://id.loc.gov/authorities/{scheme.path}/{_COLLECTIONS[scheme.path]}"
-    return Question(f"/authorities/{scheme.path}/suggest2", partial(_read, text, count), query)
+    return Question(f"/authorities/{scheme.path}/suggest2", partial(_read, text, count), query, is_typed=True)
 
 
 def _read(text: str, count: int, body: bytes) -> Entries:

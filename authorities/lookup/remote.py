@@ -5,6 +5,7 @@ from itertools import zip_longest
 from django.utils.translation import gettext
 
 from .. import definitions
+from ..indexing.keys import text_key
 from ..marc.headings import Kind
 from ..models import Library
 from ..outside import Trouble, Unavailable, ask_all, client, pacing
@@ -32,7 +33,7 @@ PAUSE_SECONDS, LONGEST_PAUSE_SECONDS = pacing.PAUSE_SECONDS, pacing.LONGEST_PAUS
 
 
 def suggest_remote(tag: str, code: str, text: str, failures: list[Unavailable] | None = None) -> list[Suggestion]:
-    """Terms that begin with `text`, and where those are few, terms with its words.
+    """Terms that begin with `text`, and where those are few and none is the text itself, terms with its words.
 
     A vocabulary that cannot be asked gives none, and the reason is added to `failures`.
     """
@@ -51,6 +52,8 @@ def suggest_remote(tag: str, code: str, text: str, failures: list[Unavailable] |
                 failures.append(answer)
             if not isinstance(answer, Entries) or len(found[scheme]) >= HITS_PER_VOCABULARY / 2:
                 wanting.remove(scheme)
+        if any(text_key(each.term) == text_key(text) for terms in found.values() for each in terms.values()):
+            break
     in_turn = zip_longest(*(list(each.values())[:HITS_PER_VOCABULARY] for each in found.values()))
     return [suggestion for rank in in_turn for suggestion in rank if suggestion]
 

@@ -45,6 +45,8 @@ class Question(Generic[_T]):
     query: Mapping[str, str | int] = field(default_factory=dict)
     names_record: bool = False  # then, and only then, a 404 or 410 means that there is no such record
     cache_seconds: int = CACHE_SECONDS  # 0 asks afresh
+    # What is being typed is soon out of date, so it does not queue for a turn. Its asker tries again.
+    is_typed: bool = False
 
     def address(self, service: Service) -> str:
         address = service.address + self.path
@@ -101,7 +103,7 @@ def _start(service: Service, question: Question[_T], in_background: bool) -> tup
     from .transfer import download  # httpx is slow to import, and most processes never ask
 
     longest_wait = _LONGEST_WAIT_IN_BACKGROUND if in_background else _LONGEST_WAIT_FOR_TURN
-    time.sleep(pacing.book(service, longest_wait, in_background=in_background))
+    time.sleep(pacing.book(service, 0 if question.is_typed else longest_wait, in_background=in_background))
     seconds = TIMEOUT_SECONDS * (4 if in_background else 1)
     transfer = download(service, question.address(service), seconds, LARGEST_ANSWER)
     return _downloads.submit(asyncio.run, transfer), time.monotonic() + seconds

@@ -1,10 +1,13 @@
 """A service's rules, and the ways in which a request to it can fail."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
+
+_MOST_RETRIES = 12
 
 
 @dataclass(frozen=True)
@@ -47,6 +50,10 @@ class Unavailable(Exception):
 
     def __str__(self) -> str:
         return self.trouble.label % {"service": self.service.name, "detail": self.detail}
+
+    def retry_in(self, retries: int) -> int:
+        """The seconds after which a page should ask again by itself, if it only lacked a turn. Otherwise 0."""
+        return max(math.ceil(self.wait), 1) if self.trouble is Trouble.BUSY and retries < _MOST_RETRIES else 0
 
 
 class Absent(Exception):

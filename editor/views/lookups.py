@@ -59,14 +59,19 @@ def suggest_heading(request: HttpRequest) -> HttpResponse:
 def suggest_from_lc(request: HttpRequest) -> HttpResponse:
     library = Library.current()
     failures: list[Unavailable] = []
-    found = suggest_remote(*_asked(request), failures) if library.use_lc_suggest else []
+    found = suggest_remote(*_asked(request), failures)
     offers = [_described(suggestion, library) for suggestion in found]
     chosen = SourceSettings.current()
     if chosen.use_lc and chosen.copy_picked_terms and request.user.has_perm(copying.permission_to_copy()):
         for offer, suggestion in zip(offers, found, strict=True):
             offer["copyUrl"] = reverse("outside_copy", query={"source": "lc", "reference": suggestion.identifier})
             offer["detail"] = " · ".join([str(offer["detail"]), gettext("copies the record")])
-    return JsonResponse({"suggestions": offers} | ({"problem": str(failures[0])} if failures else {}))
+    answer: dict[str, object] = {"suggestions": offers}
+    if failures and (wait := failures[0].retry_in(whole_number(request.GET.get("tries")))):
+        answer |= {"problem": gettext("Waiting for id.loc.gov…"), "retryIn": wait}
+    elif failures:
+        answer["problem"] = str(failures[0])
+    return JsonResponse(answer)
 
 
 def _asked(request: HttpRequest) -> tuple[str, str, str]:

@@ -12,7 +12,7 @@ from django.views.decorators.http import require_GET, require_http_methods, requ
 from authorities.marc.fields import is_deleted
 from authorities.marc.stored import digest_of
 from authorities.models import Record
-from authorities.outside import Absent, Trouble, Unavailable
+from authorities.outside import Absent, Unavailable
 from authorities.revisions import Refused
 from authorities.search import Query
 from authorities.sources import comparing, copying, sru
@@ -25,7 +25,6 @@ from .editing_live import may_edit
 
 # How many hits each "More" asks for.
 _COUNTS = (5, 25, sru.MOST_HITS)
-_MOST_RETRIES = 8
 _FAILURES = (Unavailable, Absent, Refused)
 
 
@@ -70,9 +69,9 @@ def outside_hits(request: HttpRequest) -> HttpResponse:
         found = Found([], failure=failure)
     except Refused as refusal:
         return render(request, "sources/section.html", {"problem": refusal})
-    tries = whole_number(request.GET.get("tries")) + 1
-    if found.failure and found.failure.trouble is Trouble.BUSY and tries <= _MOST_RETRIES:
-        return render(request, "sources/section.html", context | {"waits": "2s", "tries": tries})
+    tries = whole_number(request.GET.get("tries"))
+    if found.failure and (wait := found.failure.retry_in(tries)):
+        return render(request, "sources/section.html", context | {"waits": f"{wait}s", "tries": tries + 1})
     rows = [
         {"hit": hit, "ours": ours, "address": _address(key, hit.reference)}
         for hit, ours in zip(found.hits, copying.held(found.hits), strict=True)

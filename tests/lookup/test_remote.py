@@ -1,12 +1,16 @@
+from datetime import timedelta
+
 import pytest
 from django.urls import reverse
+from django.utils import timezone
 
-from authorities.lookup import Origin, Suggestion
+from authorities.lookup import Origin, Suggestion, lc_suggest
 from authorities.lookup.remote import suggest_remote
 from authorities.models import Library
+from authorities.models.sources import Pace
 from authorities.outside import Trouble, client
 from tests.sources.answers import LCCN, NAMES, SUBJECTS, hit, hits
-from tests.stand_in import Reply, recorded, stand_in  # noqa: F401
+from tests.stand_in import Reply, recorded, stand_in, switch_on  # noqa: F401
 
 URI = f"http://id.loc.gov/authorities/names/{LCCN}"
 
@@ -89,3 +93,23 @@ def test_the_editor_is_told_why_there_are_no_terms(service, request, cataloger):
     browser.force_login(cataloger)
     answer = browser.get(reverse("editor_suggest_lc"), {"tag": "373", "code": "a", "text": "harbor"}).json()
     assert answer == {"suggestions": [], "problem": "id.loc.gov is busy, and asks us to wait. Try again later."}
+
+
+def test_a_heading_that_is_typed_whole_takes_one_request(service):
+    assert (len(suggest_remote("373", "a", "harbor college")), len(service.asked)) == (1, 1)
+
+
+def test_typing_books_no_later_turn_and_is_told_when_to_ask_again(service, request, cataloger, monkeypatch):
+    lc, browser = lc_suggest.service(is_on=True), request.getfixturevalue("client")
+    browser.force_login(cataloger)
+    switch_on("lc")
+    now = timezone.now()
+    monkeypatch.setattr(timezone, "now", lambda: now)
+    booked = now + timedelta(seconds=lc.interval * lc.burst)
+    Pace.objects.create(pk=lc.key, booked_until=booked)
+    address, typed = reverse("editor_suggest_lc"), {"tag": "373", "code": "a", "text": "harbor"}
+    assert browser.get(address, typed).json()["retryIn"] == lc.interval
+    assert "load delay:" in browser.get(reverse("outside_hits"), {"source": "lc", "q": "harbor"}).text
+    last = browser.get(address, typed | {"tries": 12}).json()
+    assert ("retryIn" in last, "was not asked" in last["problem"]) == (False, True)
+    assert (service.asked, Pace.objects.get().booked_until) == ([], booked)

@@ -7,7 +7,8 @@ import { codeOf, element, headingKind, onEdited, phrase, rowOf, rows, sheet, tag
 import { waitFor } from "./waiting.js";
 
 const LOCAL_PAUSE_MS = 90;
-const REMOTE_PAUSE_MS = 350;
+// Longer than a hesitation within a word, since the service allows few requests.
+const REMOTE_PAUSE_MS = 700;
 const PATIENCE_MS = 8000;
 // The server gives up on an outside service sooner, and says why.
 const REMOTE_PATIENCE_MS = 30000;
@@ -33,7 +34,7 @@ function emphasized(text, typed) {
 
 const keyOf = ({ term, source, record }) => `${term.normalize("NFC")}\0${source ?? record}`;
 
-function choices(input, typed, suggestions, problem) {
+function choices(input, typed, suggestions, { problem, retryIn } = {}) {
   const { pick, offersTyped } = lookUps[input.dataset.lookup];
   const byKey = new Map();
   for (const suggestion of suggestions) {
@@ -45,7 +46,8 @@ function choices(input, typed, suggestions, problem) {
   }
   const asTyped = { key: "", label: [element("span", "muted", phrase("asTyped", { text: typed }))], pick() {} };
   // A service that failed must not seem to lack the term.
-  const failure = problem ? [{ key: "\0", label: [element("span", "finding warning", problem)], pick() {} }] : [];
+  const look = retryIn ? "muted" : "finding warning";
+  const failure = problem ? [{ key: "\0", label: [element("span", look, problem)], pick() {} }] : [];
   return [...byKey.values(), ...(offersTyped && typed.trim() && byKey.size ? [asTyped] : []), ...failure];
 }
 
@@ -106,15 +108,20 @@ export function lookUp(input, { activateFirst = false } = {}) {
   const show = (origin) => (answer) => {
     if (signal.aborted) return;
     found[origin] = answer.suggestions ?? [];
-    found.problem ??= answer.problem;
+    if (origin === "remote") found.notice = answer;
     if (found.local) awaited = null;
-    const offered = choices(input, typed, [...(found.local ?? []), ...(found.remote ?? [])], found.problem);
+    const offered = choices(input, typed, [...(found.local ?? []), ...(found.remote ?? [])], found.notice);
     if (found.local && (found.remote || !remoteUrl) && !offered.length) exhausted = input;
     const ready = readyChoice(input, typed, found.local ?? []);
     const activeKey = activateFirst && origin === "local" ? offered[0]?.key : undefined;
     offer(input, offered, { activeKey, readyKey: ready && keyOf(ready), tabTakesReady: isClosed });
   };
-  if (remoteUrl) ask(remoteUrl, query, REMOTE_PAUSE_MS, signal, REMOTE_PATIENCE_MS).then(show("remote"));
+  const askRemote = async (pause, tries) => {
+    const answer = await ask(remoteUrl, `${query}&tries=${tries}`, pause, signal, REMOTE_PATIENCE_MS);
+    show("remote")(answer);
+    if (answer.retryIn) askRemote(answer.retryIn * 1000, tries + 1);
+  };
+  if (remoteUrl) askRemote(REMOTE_PAUSE_MS, 0);
   return (awaited = ask(url, query, activateFirst ? 0 : LOCAL_PAUSE_MS, signal).then(show("local")));
 }
 

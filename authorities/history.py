@@ -20,7 +20,7 @@ class Version(NamedTuple):
 def versions(record: Record, newest: int, count: int) -> list[Version]:
     """Up to `count` versions, from number `newest` back."""
     revisions = record.revisions.filter(number__range=(newest - count, newest)).order_by("-number")
-    found = list(revisions.select_related(*Revision.CREDITS, "batch").defer("change__content"))
+    found = list(revisions.select_related(*Revision.CREDITS).defer("change__content"))
     contents = {revision.number: revision.marc for revision in found}
     return [
         Version(each, diff_records(contents[each.number - 1], contents[each.number]) if each.number > 1 else None)

@@ -168,7 +168,7 @@ def _begin(arrival: Arrival, stream: IO[bytes], folder: WatchedFolder) -> None:
     if not _is_as_seen(arrival, os.fstat(stream.fileno())):
         run.upload.delete(save=False)
         return
-    run.batch = Batch.objects.create(label=run.name)
+    run.batch = Batch.objects.create(label=run.name, is_automatic=True)
     run.save()
     schedule(run)
     events.record(events.BEGUN, audit.Agent.SITE, run)

@@ -12,6 +12,7 @@ class Batch(models.Model):
 
     label = models.TextField()
     author = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+")
+    is_automatic = models.BooleanField(db_default=False, default=False)  # without an author, yet by no command
     created_at = models.DateTimeField(default=timezone.now)
 
     # The revisions that take a batch back are a batch themselves.

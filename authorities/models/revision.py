@@ -24,14 +24,14 @@ class Revision(models.Model):
         MERGE = "merge", pgettext_lazy("origin of a revision", "Merge")
 
     # For select_related: everyone who has a part in a revision.
-    CREDITS = ("author", "approver", "change__amender")
+    CREDITS = ("author", "approver", "batch", "change__amender")
 
     record = models.ForeignKey("Record", models.PROTECT, db_constraint=False, db_index=False, related_name="revisions")
     number = models.PositiveIntegerField()
     content = models.BinaryField()
     digest = models.BinaryField()  # `stored.digest_of` the content, by which an import recognizes it
     origin = models.CharField(max_length=10, choices=Origin)
-    # No author means the command line.
+    # No author means the command line, unless the batch is automatic.
     author = models.ForeignKey(
         settings.AUTH_USER_MODEL, models.PROTECT, null=True, db_constraint=False, db_index=False, related_name="+"
     )

@@ -207,7 +207,7 @@ def _import() -> None:
     run.on_match, run.protected_tags = Import.OnMatch.MERGE, _protected_tags()
     run.fingerprint = loading.fingerprint(file, run)
     run.upload.save("upload", File(file), save=False)
-    run.batch = Batch.objects.create(label=run.name)
+    run.batch = Batch.objects.create(label=run.name, is_automatic=True)
     run.save()
     jobs.schedule(run)
     taken = DueRecord.objects.filter(pk__in=[each.pk for each in fetched])

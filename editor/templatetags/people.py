@@ -5,7 +5,9 @@ from django.contrib.auth.models import User
 from django.contrib.humanize.templatetags.humanize import naturaltime
 from django.utils import formats, timezone
 from django.utils.html import format_html
+from django.utils.translation import pgettext
 
+from authorities.models import Batch, Import, Revision
 from authorities.people import display_name
 
 register = template.Library()
@@ -15,6 +17,14 @@ RECENT_DAYS = 7
 @register.filter
 def person(user: User | None) -> str:
     return display_name(user)
+
+
+@register.filter
+def author(made: Revision | Import | Batch) -> str:
+    """Who made it: a person, the command line, or the site by itself."""
+    if made.author is None and (batch := made if isinstance(made, Batch) else made.batch) and batch.is_automatic:
+        return pgettext("who did it", "Automatic")
+    return display_name(made.author)
 
 
 @register.filter

@@ -47,7 +47,9 @@ def import_list(request: HttpRequest) -> HttpResponse:
         except Refused as refusal:
             form.add_error("file", str(refusal))
     waiting = Exists(ReportEntry.objects.filter(run=OuterRef("pk"), held_record__decision=""))
-    imports = Import.objects.select_related("author", "arrival").annotate(needs_decisions=waiting).order_by("-pk")
+    imports = (
+        Import.objects.select_related("author", "arrival", "batch").annotate(needs_decisions=waiting).order_by("-pk")
+    )
     page = Paginator(imports, PAGE_SIZE // 2).get_page(request.GET.get("page"))
     return render(request, "imports/list.html", {"form": form, "page": page})
 

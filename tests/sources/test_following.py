@@ -1,6 +1,8 @@
+import re
 from datetime import timedelta
 
 import pytest
+from django.urls import reverse
 from django.utils import timezone
 
 from authorities import revisions
@@ -74,6 +76,15 @@ def test_only_our_records_are_fetched_and_the_import_keeps_our_edits(ours, stand
     FollowedStream.objects.update(read_at=None)
     run()
     assert (Import.objects.count(), DueRecord.objects.count()) == (1, 0)
+
+
+def test_its_changes_are_credited_to_no_command(ours, stand_in, admin, client):
+    stand_in.replies[record_path()] = xml(newer("670 ##$aNew"))
+    run()
+    client.force_login(admin)
+    pages = {"imports": [], "import_detail": [Import.objects.get().pk], "activity": []}
+    for name, args in (pages | {"record_detail": [ours.pk], "record_history": [ours.pk]}).items():
+        assert re.search(r"(>|· |\n +)Automatic(<| ·)", client.get(reverse(name, args=args)).text), name
 
 
 def test_nothing_is_missed_after_failures_and_stops(ours, stand_in):

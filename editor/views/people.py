@@ -121,6 +121,9 @@ def password_change(request: HttpRequest) -> HttpResponse:
 @admins_only
 def library_settings(request: HttpRequest) -> HttpResponse:
     form = LibraryForm(posted(request), instance=Library.current())
+    # This switch is shown with the outside sources. A post of release 1.0's form, which had it, still sets it.
+    if not form.is_bound or "without_sources" in request.POST:
+        del form.fields["use_lc_suggest"]
     if form.is_valid():
         library.save_settings(person_of(request), form.save(commit=False))
         messages.success(request, gettext("The settings are saved."))

@@ -100,6 +100,15 @@ def test_settings_are_saved(site):
     assert list(Library.objects.values(*SETTINGS)) == [SETTINGS]
 
 
+def test_the_switch_for_lc_terms_is_on_one_tab_and_the_older_form_still_sets_it(site):
+    address = reverse("library_settings")
+    page = site.get(address).text
+    assert ('name="use_lc_suggest"' in page, 'name="without_sources"' in page) == (False, True)
+    for posted, is_on in (({"use_lc_suggest": "on"}, True), ({"without_sources": ""}, True), ({}, False)):
+        site.post(address, SETTINGS | posted)
+        assert Library.current().use_lc_suggest is is_on
+
+
 @pytest.mark.parametrize("fault", [{"code": "my library"}, {"cataloging_language": "fr"}, {"as_of": 17}])
 def test_a_bad_setting_is_refused_at_its_input(site, fault):
     assert list(site.post(reverse("library_settings"), SETTINGS | fault).context["form"].errors) == list(fault)

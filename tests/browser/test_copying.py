@@ -26,6 +26,14 @@ def test_a_cataloger_copies_an_lc_record_and_finds_it_in_the_373_look_up(visit, 
     expect(page.get_by_role("link", name="Harbor College")).to_be_focused()
     assert violations(page) == []
 
+    offer(lc, college(lccn="n2020000003", heading="Quay Club"))
+    page.get_by_role("searchbox").first.fill("quay")
+    expect(page.get_by_role("link", name="Quay Club")).to_be_visible()
+    press(page, "ArrowDown")
+    expect(page.get_by_role("link", name="Quay Club")).to_be_focused()
+    press(page, "ArrowDown", "ArrowDown")
+    expect(page.get_by_role("link", name="Create a record for")).to_be_focused()
+
     Library(pk=1, use_lc_suggest=True).save()
     lc.replies[NAMES] = Reply(status=500)
     page.goto(f"/records/{person.pk}/edit/")
@@ -36,6 +44,7 @@ def test_a_cataloger_copies_an_lc_record_and_finds_it_in_the_373_look_up(visit, 
     expect(text_of(page, "373")).to_have_value("harbor c")
 
     offer(lc, college(lccn="n2020000002", heading="Dock School"))
+    page.route("**/suggest/lc/*tries=0", lambda route: route.fulfill(json={"problem": "Waiting", "retryIn": 0.1}))
     text_of(page, "373").fill("dock")
     expect(page.get_by_role("option", name="Dock School")).to_contain_text("copies the record")
     press(page, "ArrowDown", "Enter")

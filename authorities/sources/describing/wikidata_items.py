@@ -16,7 +16,7 @@ _TIME = re.compile(r"([+-][0-9]+)-([0-9]{2})-([0-9]{2})T")
 _YEAR_OF_EDTF = re.compile(r"-?[0-9]{4}")
 
 
-class Statement(NamedTuple):
+class _Statement(NamedTuple):
     value: str  # an item's id, a text or an EDTF date; empty if it is unknown or too vague
     is_preferred: bool
     start: int | None
@@ -28,7 +28,7 @@ class Item(NamedTuple):
     labels: dict[str, str]  # by language
     aliases: dict[str, list[str]]
     about: str  # its description in English
-    statements: dict[str, list[Statement]]  # by property
+    statements: dict[str, list[_Statement]]  # by property
 
     def label(self, languages: Sequence[str]) -> str:
         return next((self.labels[code] for code in languages if self.labels.get(code)), "")
@@ -86,7 +86,7 @@ def _holds(statement: dict[str, Any]) -> bool:
     return statement["rank"] != "deprecated" and statement["mainsnak"]["snaktype"] != "novalue"
 
 
-def _statement(statement: dict[str, Any]) -> Statement:
+def _statement(statement: dict[str, Any]) -> _Statement:
     qualifiers = {name: _value(snaks[0]) for name, snaks in (statement.get("qualifiers") or {}).items()}
     value = _value(statement["mainsnak"])
     if value and statement["mainsnak"]["datavalue"]["type"] == "time":
@@ -95,7 +95,7 @@ def _statement(statement: dict[str, Any]) -> Statement:
         elif _CIRCUMSTANCES in qualifiers:
             value += "?"
     start, end = (int(year) if (year := qualifiers.get(name, "")[:4]).isdigit() else None for name in (_START, _END))
-    return Statement(value, statement["rank"] == "preferred", start, end)
+    return _Statement(value, statement["rank"] == "preferred", start, end)
 
 
 def _value(snak: dict[str, Any]) -> str:

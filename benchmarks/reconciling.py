@@ -7,9 +7,7 @@ same person counts as wrong. For a stranger, every sure match is wrong.
 
 With --among, the records are imported into that installation instead, which should be a copy of a large one.
 
-Exits 1 if under 95% of the names that the file has are right first, or if a stranger gets a sure match. A
-stranger's variant that another record has too, word for word, is counted as wrong but does not fail the run: by its
-reference, the file itself says that this record is meant.
+Exits 1 if under 95% of the names that the file has are right first, or if a stranger gets a sure match.
 """
 
 import argparse
@@ -162,7 +160,6 @@ def main() -> int:
     chance = random.Random(arguments.seed)
     loaded, groups = _cases(_read(arguments.files), chance)
     installation = nullcontext(Installation(arguments.among)) if arguments.among else scratch_installation()
-    references = {flat_key(heading_text(field)) for marc in loaded for field in _variants(marc)}
     asked = right = 0
     matched: list[str] = []
     with installation as site, site.serving(), TemporaryDirectory() as directory:
@@ -178,10 +175,9 @@ def main() -> int:
                 matched += wrong
             elif group != _HELD_OUT:
                 asked, right = asked + len(cases), right + first
-    referred = sum(flat_key(text) in references for text in matched)
     print(f"Right first: {right / asked:.1%} of {asked}.")
-    print(f"Sure matches for strangers: {len(matched)}, of which {referred} by another record's own variant.")
-    return int(right < _TARGET * asked or len(matched) > referred)
+    print(f"Sure matches for strangers: {len(matched)}.")
+    return int(right < _TARGET * asked or bool(matched))
 
 
 if __name__ == "__main__":

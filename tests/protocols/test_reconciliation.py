@@ -57,7 +57,7 @@ def test_a_name_is_found_in_many_forms_and_is_sure_in_few(client, quill):
         ("Quill, Adèle, 1901-1980", 100, True),
         ("quill, adele, 1901-1980.", 100, True),
         ("100 1# $a Quill, Adele, $d 1901-1980", 100, True),
-        ("Penwright, Adele", 96, True),
+        ("Penwright, Adele", 96, False),
         ("Penwright, A.", 96, False),
         ("Adele Quill (1901-1980)", 97, True),
         ("Adele Quill 1901-", 96, True),
@@ -105,6 +105,23 @@ def test_a_name_that_may_be_another_person_is_never_sure(client):
     assert first(client, "Thomas, James") == (plain.pk, False)
     several = stored(FIXED[:36] + "b" + FIXED[37:], "100 1#$aLee, Pat")
     assert first(client, "Lee, Pat") == (several.pk, False)
+
+
+def test_a_variant_that_others_could_have_is_not_sure_unless_a_date_confirms_it(client):
+    for heading, variants in {
+        "100 1#$aVane, Ida,$d1900-1950": {"400 1#$aMarsh, Ida,$d1900-1950": True, "400 1#$aMarsh, Ida Jane": False},
+        "110 2#$aInk Club (Brede)": {
+            "410 2#$aBrede Society of Ink Makers": True,
+            "410 2#$aBSIM UK": False,
+            "410 2#$aInkers Guild": False,
+        },
+        "150 ##$aQuarries": {"450 ##$aStrikes in stone quarries": False},
+    }.items():
+        record = stored(heading, *variants)
+        for variant, sure in variants.items():
+            text = variant[8:].replace("$d", " ")
+            assert (text, first(client, text)) == (text, (record.pk, sure))
+    assert first(client, "Marsh, Ida Jane", _046f=1900)[1]
 
 
 def test_a_year_reaches_one_among_more_namesakes_than_are_compared(client, monkeypatch):

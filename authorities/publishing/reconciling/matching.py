@@ -12,7 +12,8 @@ from ... import revisions
 from ...indexing.entries import REFERENCE_KINDS
 from ...indexing.keys import printable
 from ...marc.fields import control_value
-from ...marc.headings import Kind
+from ...marc.headings import Kind, heading_field
+from ...marc.weak_variants import weakness
 from ...models import Record
 from ...search import Query
 from ...search.conditions import filters
@@ -31,6 +32,8 @@ _CLOSE = 0.85 * SIMILAR
 # With a name less like it than this, an identifier is more likely to be in the wrong row.
 _RECOGNIZABLE = 0.5 * SIMILAR
 _AGREEMENT, _SILENCE = 6, 5
+# A subject's reference is often from a narrower or compound notion, which leads to other headings as well.
+_SUBJECTS = (Kind.TOPIC, Kind.GENRE, Kind.OTHER)
 _YEAR = re.compile(r"[0-9]{3,4}")
 _ID = re.compile(r"[0-9]{1,18}")
 
@@ -174,7 +177,14 @@ def _sure(possible: list[_Evidence], has_text: bool) -> _Evidence | None:
         return one if one.name.is_telling or one.name.is_exact else None
     # A name without dates fits each namesake as well as the one whose heading happens to have none.
     rivals = len(namesakes) > 1 and (one.record.kind == Kind.PERSON or one.name.text != one.record.heading)
-    return one if one.name.is_telling and not rivals else None
+    return one if one.name.is_telling and not rivals and not _is_weak_variant(one) else None
+
+
+def _is_weak_variant(evidence: _Evidence) -> bool:
+    form, heading = evidence.name.field, heading_field(evidence.marc)
+    if not (form and heading and form.tag.startswith("4")):
+        return False
+    return evidence.record.kind in _SUBJECTS or bool(weakness(form, heading))
 
 
 def suggestions(text: str, kinds: Sequence[Kind], space: str, start: int, count: int) -> list[Record]:

@@ -65,6 +65,7 @@ class Likeness(NamedTuple):
     is_telling: bool = False
     text: str = ""
     dates: HeadingDates | None = None
+    field: Field | None = None
 
 
 def likeness(typed: TypedName, field: Field) -> Likeness:
@@ -93,7 +94,7 @@ def likeness(typed: TypedName, field: Field) -> Likeness:
         score: float = EXACT if exact else SAME_NAME - less
     else:
         score = SIMILAR * max(0.85 * by_initials, *(_similarity(name, typed.plain, form) for form in forms))
-    return Likeness(score - VARIANT * (not authorized), exact, same, authorized or telling, text, dates)
+    return Likeness(score - VARIANT * (not authorized), exact, same, authorized or telling, text, dates, field)
 
 
 def _personal_forms(field: Field, surname: str, forenames: str) -> tuple[set[str], set[str]]:

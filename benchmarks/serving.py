@@ -84,14 +84,13 @@ def _harvest(site: Installation, token: str) -> bool:
     print(f"Harvest of {records:,} records in {len(pages):,} pages: {seconds:.1f} s")
     for name, taken in exports.items():
         print(f"  {seconds / taken:.2f} × export_records --format {name} ({taken:.1f} s)")
-    print(f"  first pages {first:.0f} ms, last pages {last:.0f} ms; the very first, which counts, {pages[0]:.0f} ms")
+    print(f"  first pages {first:.0f} ms, last pages {last:.0f} ms; the very first {pages[0]:.0f} ms")
     latest = re.findall(rb"<datestamp>(.*?)<", body)[-1].decode()
     specs = re.findall(rb"<setSpec>([^<]*:.*?)<", caller.get("/oai", verb="ListSets")[0])
     for part in [{"from": latest}, *({"set": spec.decode()} for spec in specs)]:
         body, milliseconds = caller.get("/oai", verb="ListRecords", metadataPrefix="marc21", **part)
-        size = re.search(rb'completeListSize="(\d+)"', body[-2000:])
-        count = int(size[1]) if size else body.count(b"</header>")
-        print(f"  {urlencode(part, safe=':'):32}{count:10,} records, first page {milliseconds:6.0f} ms")
+        count = body.count(b"</header>")
+        print(f"  {urlencode(part, safe=':'):32}first page of {count:6,} records {milliseconds:6.0f} ms")
     return seconds <= 3 * exports["xml"] and last <= 1.5 * first
 
 

@@ -4,10 +4,19 @@ A deleted record has no rows. An import writes millions of them, so there are no
 checks and no index that a page does not need.
 """
 
+from django.contrib.postgres.indexes import GinIndex
+from django.contrib.postgres.search import SearchVectorField
 from django.db import models
 from django.db.models.functions import Cast, Floor, Greatest, Ln
 
 from .record import Record
+
+# A key's words. A query must use this very expression to be answered from the index of it.
+KEY_WORDS = models.Func(
+    "key",
+    template="array_to_tsvector(array_remove(string_to_array(%(expressions)s, ' '), ''))",
+    output_field=SearchVectorField(),
+)
 
 
 class Heading(models.Model):
@@ -83,6 +92,13 @@ class TermUsage(models.Model):
             # Most terms are used once or twice, and an import need not index those a second time.
             models.Index(
                 fields=["tag", "code", "magnitude", "key"], name="usage_frequent", condition=models.Q(magnitude__gt=0)
+            ),
+            # SRU finds these fields' terms by any of their words.
+            GinIndex(
+                KEY_WORDS,
+                name="usage_words",
+                condition=models.Q(tag__in=["368", "373", "380"]),
+                gin_pending_list_limit=1024,
             ),
         ]
 

@@ -28,6 +28,8 @@ from ..search.results import thesauri
 
 # Raise it in a release that serves the same revision differently, and harvesters will fetch every record again.
 _MAPPING = 1
+# The size of a list is optional, and is not counted over more revisions than this: a million take seconds.
+_MOST_COUNTED = 50_000
 
 _CONTENTS = """
     SELECT kind, thesaurus, (SELECT content FROM authorities_revision WHERE record_id = wanted.id AND number = version)
@@ -54,7 +56,7 @@ class Listing(NamedTuple):
     last: int
     as_of: int
     given: int = 0
-    size: int = 0  # counted only if there is a second page
+    size: int = 0  # 0 if it was not counted
 
 
 class Item(NamedTuple):
@@ -137,8 +139,9 @@ def page(moment: Moment, listing: Listing, size: int) -> tuple[list[Item], Listi
     items = _items(moment, rows[:size])
     if len(rows) <= size:
         return items, None
-    total = listing.size or entries.filter(~Exists(later)).count()
-    return items, listing._replace(after=rows[size - 1][0], given=listing.given + size, size=total)
+    if not listing.given and listing.last - listing.after <= _MOST_COUNTED:
+        listing = listing._replace(size=entries.filter(~Exists(later)).count())
+    return items, listing._replace(after=rows[size - 1][0], given=listing.given + size)
 
 
 def item(moment: Moment, record_id: int) -> Item | None:

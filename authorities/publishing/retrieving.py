@@ -1,33 +1,27 @@
-"""Results by position, with their whole count, and the index around a term: what SRU asks for and the site does not."""
+"""Results by position, and the index around a term: what SRU asks for and the site does not."""
 
-from collections.abc import Hashable, Iterator
+from array import array
+from collections.abc import Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from django.core.exceptions import EmptyResultSet
+from django.contrib.postgres.aggregates import ArrayAgg
 from django.db import OperationalError, connection
 from django.db.models import Count, Min, Q, Sum
 from psycopg.errors import QueryCanceled
 
 from .. import feed
-from ..indexing.entries import term_codes
 from ..indexing.keys import bounded
-from ..models import Heading, Record, TermUsage
+from ..models import Record
 from ..revisions.loading import with_content
 from ..search.conditions import beginning
 from ..search.ranking import steady_plans
-from .criteria import Combined, Criterion, InHeadings, InTerms, stem
+from .criteria import Combined, Criterion, Ids, InHeadings, InTerms, stem
 
 MOST_SECONDS = 10
-# Some clients ask for one record a request, so the ids are fetched and remembered this many at a time.
-_WINDOW = 1000
+_MOST_COUNTED = 10_000
 _LEADING_HEADINGS = 200
-
-_FOUND = """
-    WITH found AS MATERIALIZED ({}) SELECT count(*), ARRAY(SELECT pk FROM found WHERE pk = ANY(%s::bigint[])),
-    ARRAY(SELECT pk FROM found WHERE pk <> ALL(%s::bigint[]) ORDER BY pk OFFSET %s LIMIT %s) FROM found
-"""
 
 
 class TooSlow(Exception):
@@ -44,6 +38,8 @@ def _bounded_in_time() -> Iterator[None]:
     try:
         with steady_plans(), connection.cursor() as cursor:
             cursor.execute(f"SET LOCAL statement_timeout = {round(MOST_SECONDS * 1000)}")
+            # A scan that joined another one midway would stop at other records each time.
+            cursor.execute("SET LOCAL synchronize_seqscans = off")
             yield
     except OperationalError as error:
         if isinstance(error.__cause__, QueryCanceled):
@@ -54,30 +50,43 @@ def _bounded_in_time() -> Iterator[None]:
 def find(criterion: Criterion, skip: int, most: int) -> tuple[int, list[Record]]:
     """How many live records meet the criterion, and some of them with their content.
 
-    Those with a heading that begins with the first term come first, alphabetically. The others follow by id.
+    A broad search stops early, and its count is too low until a page reaches the last of the records counted.
     """
     state = feed.state()
-    count, leading, _ids = _window(criterion, 0, state)
-    ids = leading[skip : skip + most]
-    start, stop = max(skip - len(leading), 0), min(skip + most, count) - len(leading)
-    for number in range(start // _WINDOW, (stop - 1) // _WINDOW + 1) if start < stop else ():
-        ids += _window(criterion, number, state)[2][max(start - number * _WINDOW, 0) : stop - number * _WINDOW]
-    records = Record.objects.only("version").in_bulk(ids)
-    return count, with_content(records[pk] for pk in ids)
+    ids, is_all = _first(criterion, state)
+    if not is_all and skip + most >= len(ids):
+        ids = _all(criterion, state)
+    page = ids[skip : skip + most]
+    records = Record.objects.only("version").in_bulk(page)
+    return len(ids), with_content(records[pk] for pk in page)
 
 
+# Some clients ask for one record a request, so the ids are remembered until the next write.
 @lru_cache(maxsize=200)
-def _window(criterion: Criterion, number: int, _state: Hashable) -> tuple[int, list[int], list[int]]:
-    """The count, the records that come first, and one window of the others."""
-    try:
-        sql, params = Record.objects.filter(criterion.as_q(), deleted=False).values("pk").query.sql_with_params()
-    except EmptyResultSet:
-        return 0, [], []
-    with _bounded_in_time(), connection.cursor() as cursor:
-        first = _beginning_so(criterion)
-        cursor.execute(_FOUND.format(sql), [*params, first, first, number * _WINDOW, _WINDOW])
-        count, leading, ids = cursor.fetchone()
-    return count, sorted(leading, key=first.index), ids
+def _first(criterion: Criterion, _state: Hashable) -> tuple[Sequence[int], bool]:
+    """Those with a heading that begins with the first term, alphabetically, then others by id; and if that is all."""
+    sources = criterion.sources()
+    with _bounded_in_time():
+        leading, each = _beginning_so(criterion), [_ids(source[: _MOST_COUNTED + 1]) for source in sources]
+        found = set[int]().union(*each)
+        unfinished = [source for source, ids in zip(sources, each, strict=True) if len(ids) > _MOST_COUNTED]
+        for source in unfinished:
+            found.update(_ids(source.filter(found__in=leading)))
+    leading = [pk for pk in dict.fromkeys(leading) if pk in found]
+    return array("q", leading + sorted(found.difference(leading))), not unfinished
+
+
+@lru_cache(maxsize=4)
+def _all(criterion: Criterion, state: Hashable) -> Sequence[int]:
+    """The first ones keep their positions, and the rest follow by id."""
+    first, _is_all = _first(criterion, state)
+    with _bounded_in_time():
+        found = set[int]().union(*map(_ids, criterion.sources()))
+    return array("q", [*first, *sorted(found.difference(first))])
+
+
+def _ids(source: Ids) -> list[int]:
+    return source.aggregate(ids=ArrayAgg("found"))["ids"] or []
 
 
 def _beginning_so(criterion: Criterion) -> list[int]:
@@ -85,7 +94,7 @@ def _beginning_so(criterion: Criterion) -> list[int]:
         criterion = criterion.parts[0]
     if not isinstance(criterion, InHeadings):
         return []
-    headings = Heading.objects.filter(beginning("key", stem(criterion.text.key)), role__lt=Heading.Role.RELATED)
+    headings = criterion.headings().filter(beginning("key", stem(criterion.text.key)))
     return list(headings.order_by("key", "role", "record_id").values_list("record_id", flat=True)[:_LEADING_HEADINGS])
 
 
@@ -93,11 +102,10 @@ def scan(place: InHeadings | InTerms, before: int, most: int) -> list[IndexEntry
     """Up to `most` entries, of which `before` file before the text. With -1, the text itself is left out too."""
     rows: Any
     if isinstance(place, InHeadings):
-        rows = Heading.objects.filter(role__lt=Heading.Role.RELATED, filed=True)
-        rows = (rows.filter(kind__in=place.kinds) if place.kinds else rows).values("key")
+        rows = place.headings().filter(filed=True).values("key")
         rows = rows.annotate(shown=Min("text"), records=Count("record_id", distinct=True))
     else:
-        rows = TermUsage.objects.filter(tag=place.tag, code__in=term_codes()[place.tag]).values("key")
+        rows = place.usage().values("key")
         rows = rows.annotate(shown=Min("text", filter=Q(uses__gt=0)), all_uses=Sum("uses")).filter(all_uses__gt=0)
     key = bounded(place.text.key)
     with _bounded_in_time():

@@ -190,7 +190,8 @@ class _Answer:
         parts = self._written(items, prefix)
         if rest or listing.given:
             token = signer.sign_object([prefix, *rest]) if rest else ""
-            parts.append(tag("resumptionToken", token, completeListSize=(rest or listing).size, cursor=listing.given))
+            counted = {"completeListSize": size} if (size := (rest or listing).size) else {}
+            parts.append(tag("resumptionToken", token, **counted, cursor=listing.given))
         return parts
 
     def _begun(self) -> tuple[str, Listing]:

@@ -104,6 +104,13 @@ def test_a_list_is_the_file_as_it_stood_at_the_first_request_and_the_next_harves
     assert feed.was_read_since(cy.changed_at)
 
 
+def test_a_long_list_is_not_counted(monkeypatch):
+    monkeypatch.setattr("authorities.publishing.harvesting._MOST_COUNTED", 2)
+    people("Ann", "Bo", "Cy")
+    tokens = [dict(page.find(".//{*}resumptionToken").attrib) for page in pages(LIST, ask(LIST))]
+    assert tokens == [{"cursor": "0"}, {"cursor": "2"}]
+
+
 def test_both_ends_of_a_range_count():
     people("Ann", "Bo", "Cy")
     assert harvest(f"{LIST}&from=2020-03-02&until=2020-03-02") == ["Bo"]

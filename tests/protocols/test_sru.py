@@ -1,6 +1,7 @@
 """SRU, request by request."""
 
 import pytest
+from django.db import connection
 from django.test import Client
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -81,6 +82,13 @@ def test_queries_find_exactly_their_records_with_those_that_begin_so_first(file)
         'dc.identifier any "(OCoLC)77 n79021164"': [SHANIA, TWAIN],
         "local.group=mercury": [SHANIA],
         "local.group==mercury": [],
+        'local.group adj "mercury rec*" and local.group="m?rcury"': [SHANIA],
+        'local.group="^merc*" or local.group="o\'a b:c 泽"': [SHANIA],
+        "twain not (local.group=records or corporateName=mark)": [TWAIN],
+        "group=mercury not name==x not (lccn=1 or shania)": [],
+        'group=mercury and ("^twain" or form=x) not lccn="/"': [SHANIA],
+        "twain not cql.allRecords=1": [],
+        "twain not (mark not society)": [SHANIA, SOCIETY],
         'local.attribute="societ* literary"': [SOCIETY],
         'cql.anywhere any "records n79021164 hush"': [SHANIA, TWAIN],
         '>b="http://zing.z3950.org/cql/bath/2.0/" b.corporateName=mark': [SOCIETY],
@@ -133,7 +141,7 @@ def test_what_cannot_be_answered_gets_its_diagnostic():
 
 def test_a_query_that_takes_too_long_is_stopped(monkeypatch):
     monkeypatch.setattr(retrieving, "MOST_SECONDS", 0.02)
-    monkeypatch.setattr(retrieving, "_FOUND", retrieving._FOUND + ", pg_sleep(1)")
+    monkeypatch.setattr(retrieving, "_ids", lambda _source: connection.cursor().execute("SELECT pg_sleep(1)"))
     assert diagnostic(search("twain")) == 47
 
 
@@ -160,10 +168,22 @@ def test_any_query_gets_records_or_a_diagnostic():
     check()
 
 
-def test_positions_hold_across_windows_and_a_repeated_search_is_remembered_until_a_write(
-    file, monkeypatch, django_assert_max_num_queries
-):
-    monkeypatch.setattr(retrieving, "_WINDOW", 2)
+def test_a_broad_search_stops_counting_until_a_page_reaches_the_last_record_counted(monkeypatch):
+    monkeypatch.setattr(retrieving, "_MOST_COUNTED", 2)
+    names = [f"{name} Elm" for name in "ABCDEFG"] + ["Elm Society"]
+    for name in names:
+        stored(f"110 2#$a{name}", "373 ##$aOak Hall", f"373 ##$aOak {name}")
+    for query in ("elm", "elm not twain", "name adj elm", "cql.anywhere=elm", "elm or local.group=oak", "group=oak"):
+        assert 0 < int(texts(search(query, maximumRecords=0), "numberOfRecords")[0]) < len(names)
+        found, following = [], ["1"]
+        while following:
+            root = search(query, startRecord=following[0], maximumRecords=1)
+            found, following = found + headings(root), texts(root, "nextRecordPosition")
+        assert (sorted(found), texts(root, "numberOfRecords")) == (sorted(names), [str(len(names))])
+        assert found[0] == "Elm Society" or query == "group=oak"
+
+
+def test_positions_hold_and_a_repeated_search_is_remembered_until_a_write(file, django_assert_max_num_queries):
     for order in ([SOCIETY, SHANIA, TWAIN, MAO, "!!!"], [MAO, SOCIETY, SHANIA, TWAIN, "!!!"]):
         query = f'"{order[0]}" or cql.allRecords=1'
         for start, most in [(1, 9), (2, 3), (4, 1), (5, 1), (1, 0)]:

@@ -14,9 +14,11 @@ from django.core.files.base import ContentFile
 from authorities import changes, revisions
 from authorities.marc.fields import data_field
 from authorities.models import Import, Record
+from authorities.publishing import tokens
 from editor import demo
 demo.install()
 cataloger, supervisor = User.objects.get(username="cataloger"), User.objects.get(username="supervisor")
+tokens.create(cataloger, "Kept"), tokens.create(cataloger, "Lost")
 for record, user in zip(Record.objects.order_by("pk"), [cataloger, supervisor]):
     content = record.marc
     content.add_field(data_field("667", " ", " ", [("a", "A back\\slash, \\N and 田中")]))
@@ -81,6 +83,16 @@ def test_everything_is_the_same_after_a_restore_which_overwrites_only_when_asked
         assert everything(staffed) == before | {"someone_elses": [("(1)",)]}
         assert connection.execute(EPOCH).fetchall() not in ([], epoch)
         staffed.python("from tests.support import stored; stored('100 1#$aAfter, The')")
+
+
+def test_a_token_that_was_revoked_since_the_backup_stays_revoked(backed_up, staffed):
+    with staffed.database() as connection:
+        labels = "SELECT label FROM authorities_token ORDER BY label"
+        staffed.run("restore", backed_up[0], "--overwrite")
+        assert connection.execute(labels).fetchall() == [("Kept",), ("Lost",)]
+        connection.execute("DELETE FROM authorities_token WHERE label = 'Lost'")
+        staffed.run("restore", backed_up[0], "--overwrite")
+        assert connection.execute(labels).fetchall() == [("Kept",)]
 
 
 def test_a_change_to_any_byte_is_noticed(backed_up, tmp_path):

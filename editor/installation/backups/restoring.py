@@ -54,6 +54,11 @@ CONTENTS = f"""
           SELECT FROM pg_depend WHERE classid = member.classid AND objid = member.objid AND deptype IN ('a', 'i')))
     ORDER BY object.type <> 'function'
 """
+# Revoking deletes a token. Another installation, such as a new one, never had these owners and has revoked nothing.
+_REVOKED_SINCE = f"""
+    DELETE FROM {SCRATCH}.authorities_token WHERE digest NOT IN (SELECT digest FROM authorities_token)
+    AND person_id IN (SELECT id FROM {SCRATCH}.auth_user AS restored JOIN auth_user USING (id, date_joined))
+"""
 
 
 def restore(path: Path, *, overwrite: bool) -> archive.Manifest:
@@ -147,8 +152,9 @@ def load(source: ZipFile, manifest: archive.Manifest) -> None:
 
 
 def _carry_over() -> None:
-    """What a restore does not take back: the audit log's entries that the backup lacks, and the list of backups."""
+    """What a restore does not take back: the audit log's later entries, the list of backups, and revocations."""
     with connection.cursor() as cursor:
+        cursor.execute(_REVOKED_SINCE)
         for model in (AuditEntry, Backup):
             table = model._meta.db_table
             columns = ", ".join(f'"{field.column}"' for field in model._meta.concrete_fields if not field.primary_key)

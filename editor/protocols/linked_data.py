@@ -52,6 +52,8 @@ def file_name() -> str:
 
 def _negotiated(request: HttpRequest) -> str:
     """Django's own choice would refuse a type that comes with a charset or a profile."""
+    if not request.headers.get("Accept", "").strip():
+        return "html"
     for accepted in request.accepted_types:
         for media_type, ending in _ENDINGS.items():
             main, sub = media_type.split("/")

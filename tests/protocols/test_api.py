@@ -216,6 +216,7 @@ def test_every_error_is_a_problem(cataloger):
     assert (problem(wrong_method, 405)["title"], wrong_method["Allow"]) == ("Method Not Allowed", "GET, HEAD")
     assert caller.client.head("/api/v1/records").status_code == 200
     assert problem(caller.get("records", limit=101), 422)["errors"][0]["place"] == "query/limit"
+    assert problem(caller.get("records", kind="x"), 422)["errors"][0]["place"] == "query/kind/0"
     problem(caller.get("records", marc="67"), 400)
     problem(caller.get("records", changed_until="0"), 422)
     assert caller.ids(changed_until="0001-01-01") == []

@@ -111,6 +111,7 @@ def test_the_address_answers_by_accept_or_by_its_ending(client):
     path = f"/id/{stored('100 1#$aQuill, Ada').pk}"
     for accept, given in {
         "*/*": "text/html",
+        "": "text/html",
         "text/html,application/xhtml+xml,application/xml;q=0.9,*/*;q=0.8": "text/html",
         "text/turtle;charset=utf-8": "text/turtle",
         'text/html;q=0.2, application/ld+json;profile="x"': "application/ld+json",

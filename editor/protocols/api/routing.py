@@ -65,8 +65,9 @@ def _malformed(request: HttpRequest, error: ValidationError) -> HttpResponse:
 
 
 def _place(location: tuple[str | int, ...]) -> str:
-    """Such as body/marc/fields/3 or query/limit. Ninja puts the name of our own argument after "body"."""
-    return "/".join(map(str, ("body", *location[2:]) if location[0] == "body" else location))
+    """Such as body/marc/fields/3 or query/limit. Ninja may put the name of our own argument second."""
+    is_named = location[0] == "body" or location[1:2] == ("asked",)
+    return "/".join(map(str, (location[0], *location[2:]) if is_named else location))
 
 
 _resolver = URLResolver(RoutePattern("v1/"), [each for each in _api.urls[0] if str(each.pattern)])

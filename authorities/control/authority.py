@@ -13,8 +13,9 @@ from ..indexing.tokens import plain_number
 from ..lookup.sources import identifier_of
 from ..marc.fields import control_value, data_field, subfield_value
 from ..marc.headings import LCCN_PREFIX, THESAURUS_BY_LCCN_PREFIX, heading_field, thesaurus
-from ..marc.normalize import CONTROL_CODES, SUBFIELD_BOUNDARY
+from ..marc.normalize import SUBFIELD_BOUNDARY
 from ..marc.stored import is_iso2709, unpack
+from ..marc.weak_variants import heading_subfields
 from ..models import Record
 from ..upkeep.identifiers import WITH_AGENCY
 from .access_points import as_filed, comparison_forms
@@ -57,13 +58,6 @@ def read_identifier(value: str) -> Identifier | None:
 def _is_lc_number(value: str) -> bool:
     prefix = LCCN_PREFIX.match(value)
     return prefix is not None and prefix[1] in THESAURUS_BY_LCCN_PREFIX
-
-
-def heading_subfields(field: Field) -> list[Subfield]:
-    relator = "j" if field.tag[1:] == "11" else "e"
-    return [
-        each for each in field.subfields if each.code not in CONTROL_CODES and each.code != relator and each[1].strip()
-    ]
 
 
 def _keys(field: Field, subfields: list[Subfield]) -> set[str]:

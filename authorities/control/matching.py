@@ -7,6 +7,7 @@ from typing import NamedTuple
 from pymarc import Field
 
 from ..marc.headings import heading_text
+from ..marc.weak_variants import is_earlier_heading, is_undated_person
 from ..models.control import Outcome
 from . import doubts, fitting, rewriting
 from .access_points import AccessPoint, Part, comparison_forms
@@ -173,7 +174,7 @@ class _Matching:
             ids, doubt = _distinct([each.record.pk for each in found]), None
         if doubt or len(ids) > 1:
             return self._ambiguous(part, Reason.SEVERAL if doubt is None else doubt, ids)
-        best = min(found, key=lambda each: (each.way.value, not doubts.is_earlier_heading(each.form)))
+        best = min(found, key=lambda each: (each.way.value, not is_earlier_heading(each.form)))
         changes = not (exact and rewriting.is_authorized_form(self.point, part.size, best.record))
         if not is_cited and self._cites_another(part, best.record):
             return self._ambiguous(None, Reason.OTHER_IDENTIFIER, ids)
@@ -205,7 +206,7 @@ class _Matching:
         if way is _Way.HEADING:
             return None
         is_former = way is _Way.FORMER
-        if is_former and doubts.is_undated_person(form) and self.file.has_namesake(part.naco, record):
+        if is_former and is_undated_person(form) and self.file.has_namesake(part.naco, record):
             return Reason.UNDATED
         return doubts.doubt_of(form, record, is_former=is_former)
 

@@ -47,12 +47,14 @@ _SCHEMES: dict[str, list[Scheme]] = {
     Kind.GENRE: [_GENRES],
 }
 _ADDRESS = re.compile(r"(?:https?://)?(?:id|lccn)\.loc\.gov/(?:\w+/)*([a-z]+[0-9]+)(?:[.#?/-]\S*)?")
+_LABEL = re.compile(r"^(?:\(DLC\)|\(uri\)|LCCN\b:?)", re.IGNORECASE)
 _FEW = 10
 
 
 def lccn_in(text: str) -> str:
     """The number of a record of LC's authority files, if `text` is one, or is such a record's address."""
-    address = _ADDRESS.fullmatch(text.strip())
+    text = _LABEL.sub("", text.strip()).strip("<>().,; ")
+    address = _ADDRESS.fullmatch(text)
     lccn = normalize_lccn(address[1] if address else text)
     return lccn if issued_in(lccn) else ""
 

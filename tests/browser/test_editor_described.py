@@ -4,7 +4,7 @@ from authorities import checking
 from authorities.models import Library, Record
 from authorities.rules import Severity
 from tests.browser.accessibility import violations
-from tests.browser.editing import press, publish, ready, text_of
+from tests.browser.editing import PERSON, editing, press, publish, ready, text_of
 from tests.described import ORCID, ROR, post, serve_orcid
 from tests.stand_in import Reply, stand_in, switch_on  # noqa: F401
 from tests.support import stored
@@ -67,3 +67,11 @@ def test_from_an_orcid_id_to_a_record_with_dated_affiliations(visit, supervisor,
     record = Record.objects.latest("changed_at")
     findings = checking.check(record.marc, record_id=record.pk).findings
     assert [each.message for each in findings if each.severity is not Severity.INFO] == []
+
+
+def test_of_several_bodies_without_a_record_one_offers_to_be_established_until_another_is_entered(visit, cataloger):
+    _record, page = editing(visit, cataloger, *PERSON, "373 ##$aReed Loft", "373 ##$aTide Club", "373 ##$aDock Guild")
+    offers = page.locator("#sheet").get_by_role("link", name="Establish this body")
+    expect(offers).to_have_count(1)
+    text_of(page, "373", 2).click()
+    expect(offers).to_have_count(2)

@@ -47,6 +47,9 @@ def edit(record, marc, user):
         ("http://id.loc.gov/rwo/agents/no2020000001", "no2020000001"),
         ("https://lccn.loc.gov/n79043402", "n79043402"),
         ("https://example.org/authorities/names/n79043402", ""),
+        ("(DLC)n  79043402 ", "n79043402"),
+        ("LCCN: n 79-43402.", "n79043402"),
+        ("(uri) http://id.loc.gov/authorities/names/n79043402,", "n79043402"),
         ("79043402", ""),
     ],
 )

@@ -47,14 +47,18 @@ def test_an_address_yields_only_an_identifier():
         Identifier("orcid", "0009000799128344"): [ORCID, f" https://orcid.org/{ORCID}?lang=en\n", f"ORCID iD:{ORCID}"],
         Identifier("orcid", "000000035060549X"): ["0000 0003 5060 549x", "0000\u20130003\u20135060\u2013549X"],
         Identifier("ror", ROR): [ROR.upper(), f"ror.org/{ROR}", f"https://api.ror.org/v2/organizations/{ROR}"],
+        Identifier("orcid", "0000000218250097"): ["ORCID: https://orcid.org/0000-0002-1825-0097;"],
+        Identifier("ror", "013meh722"): ["(https://ror.org/013meh722).", "ROR ID https://ror.org/013meh722,"],
         Identifier("wikidata", "Q42"): [
             "q42",
+            "wd:Q42",
+            "Douglas Adams (Q42)",
             "<http://www.wikidata.org/entity/Q42>",
             "https://m.wikidata.org/wiki/Q42#P69",
             "https://www.wikidata.org/w/index.php?title=Q42&oldid=1",
             "https://www.wikidata.org/wiki/Special:EntityData/Q42.json",
         ],
-        None: ["Ada Lund", "Q Magazine", "Q4 Group", "1984"],
+        None: ["Ada Lund", "Q Magazine", "Q4 Group", "1984", "Audi Q5", "Ror Wolf"],
     }
     assert {meant: [read_typed(text) for text in texts] for meant, texts in typed.items()} == {
         meant: [meant] * len(texts) for meant, texts in typed.items()

@@ -15,11 +15,10 @@ from .results import Hits, Undescribed
 
 _SERVICES = {"wikidata": services.wikidata, "orcid": services.orcid, "ror": services.ror}
 _SEARCHES = {"wikidata": wikidata.search, "orcid": orcid.search, "ror": ror.search}
-# Wherever it stands in an address of the service, after its name, or alone.
+# Wherever it stands in an address of the service, or alone.
 _TYPED = {
     scheme: re.compile(
-        rf"(?:(?:https?://)?(?:(?:www|m|pub|api)\.)?{scheme}\.org/(?:\S*?[/=:])??|{scheme}(?: id)?[: ] ?)?"
-        rf"({number})(?:[/?#&.]\S*)?",
+        rf"(?:(?:https?://)?(?:(?:www|m|pub|api)\.)?{scheme}\.org/(?:\S*?[/=:])??)?({number})(?:[/?#&.]\S*)?",
         re.IGNORECASE | re.ASCII,
     )
     for scheme, number in (
@@ -28,6 +27,9 @@ _TYPED = {
         ("ror", "0[0-9a-z]{6}[0-9]{2}"),
     )
 }
+# What comes with an identifier that is copied from an article, or from the title of a page in Wikidata.
+_BEFORE = re.compile(r"(?:(?:wikidata|orcid|ror|wd)(?: ?id)?[: ] ?|.+ (?=\(Q[0-9]+\)$))", re.IGNORECASE)
+_AROUND = '<>()[]"“”.,; '
 _ADDRESS_OR_NUMBER = re.compile(r"\w+://|www\.|(?:\w+\.)+org/|(?:[0-9]{3,5}-){2}", re.IGNORECASE)
 _DASHES = re.compile("[\u2010-\u2015\u2212]")
 
@@ -40,7 +42,8 @@ def switched_on() -> dict[str, str]:
 
 def read_typed(text: str) -> Identifier | None:
     """The identifier that the text is, or None for words to search. Raises `Undescribed` for a mistaken one."""
-    text = _DASHES.sub("-", plain_text(text)).strip('<>()"')
+    text = _DASHES.sub("-", plain_text(text))
+    text = text[before.end() if (before := _BEFORE.match(text)) else 0 :].strip(_AROUND)
     for scheme, pattern in _TYPED.items():
         if match := pattern.fullmatch(text):
             number = re.sub("[- ]", "", match[1])

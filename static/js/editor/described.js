@@ -6,7 +6,7 @@ import { post, Trouble } from "./server.js";
 import { form, parsed, posted, sheet, words } from "./sheet.js";
 
 // The server reads the identifier. This only tells a paste that need not wait for Enter.
-const IDENTIFIER = /^\s*(\S*\b(wikidata|orcid|ror)\.org\/\S+|(\d{4}-){3}\d{3}[\dX]|Q\d+|0[a-z\d]{6}\d\d)\s*$/;
+const IDENTIFIER = /^\s*((ORCID|ROR)( [iI]D)?:? )?(\S*\b(wikidata|orcid|ror)\.org\/\S+|(\d{4}-){3}\d{3}[\dX]|Q\d+|0[a-z\d]{6}\d\d)\s*$/;
 
 const dialog = document.getElementById("described");
 const finder = dialog.querySelector(".filters");

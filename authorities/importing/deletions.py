@@ -5,7 +5,7 @@ from pymarc import Record
 from ..marc.fields import field_key, insert_in_order, is_deleted
 from ..marc.headings import heading_field
 from ..marc.stamps import STATUS, with_status
-from ..marc.stored import pack, unpack
+from ..marc.stored import pack, unpack, unpack_shared
 
 # What explains a deletion, and is worth adding to our record.
 _EXPLAINING_TAGS = ("667", "682")
@@ -15,12 +15,13 @@ def is_stub(marc: Record) -> bool:
     """Whether it has no heading, or is deleted and has nothing but numbers, a heading and an explanation."""
     if heading_field(marc) is None:
         return True
-    return is_deleted(marc) and not any("2" <= field.tag < "9" and field.tag not in _EXPLAINING_TAGS for field in marc)
+    tags = (field.tag for field in marc.fields)
+    return is_deleted(marc) and not any("2" <= tag < "9" and tag not in _EXPLAINING_TAGS for tag in tags)
 
 
 def keeping_content(incoming: bytes, ours: bytes) -> bytes:
     """What `ours` becomes by `incoming`: that itself or, if it is a stub, ours marked deleted."""
-    stub = unpack(incoming)
+    stub = unpack_shared(incoming)
     if not is_stub(stub) or heading_field(marc := unpack(ours)) is None:
         return incoming
     marc = with_status(marc, str(stub.leader)[STATUS] if is_deleted(stub) else "d")

@@ -15,7 +15,7 @@ from ..marc.formats.adapting import same_once_adapted
 from ..marc.headings import heading_field
 from ..marc.merge import merge_records
 from ..marc.stamps import same_content, stamp_changed
-from ..marc.stored import same_but_for_structure, unpack
+from ..marc.stored import same_but_for_structure, unpack, unpack_shared
 from ..models import HeldRecord, Import, Library
 from ..revisions import bulk
 from .deletions import is_stub, keeping_content
@@ -108,7 +108,7 @@ class Matcher:
         content = self._overlay(incoming, known.content)
         verdict = self._store(incoming, content, Outcome.UPDATED, matches)
         # A stub keeps our edits as it keeps the rest.
-        if merges and verdict.digested and not is_stub(unpack(incoming.content)):
+        if merges and verdict.digested and not is_stub(unpack_shared(incoming.content)):
             verdict = self._with_our_edits(verdict, verdict.digested, known)
         return verdict._replace(dropped=self._dropped(incoming, known)) if verdict.digested else verdict
 
@@ -177,8 +177,8 @@ def doubt(incoming: Incoming, matches: Sequence[Known]) -> str:
     if len(matches) > 1:
         return Reason.SEVERAL
     [known] = matches
-    theirs = unpack(incoming.content)
-    if all(is_other_entity(theirs, unpack(ours)) for ours in {known.content, known.imported} if ours):
+    theirs = unpack_shared(incoming.content)
+    if all(is_other_entity(theirs, unpack_shared(ours)) for ours in {known.content, known.imported} if ours):
         return Reason.OTHER_ENTITY
     if known.merged_into:
         return Reason.MERGED
@@ -197,7 +197,7 @@ def is_older(theirs: bytes, ours: bytes) -> bool:
 
 
 def _time_of_change(content: bytes) -> str:
-    time = TIME_OF_CHANGE.match(control_value(unpack(content), "005"))
+    time = TIME_OF_CHANGE.match(control_value(unpack_shared(content), "005"))
     if time is None:
         return ""
     try:

@@ -5,6 +5,7 @@ copy them. A record that is too long or too odd for it is a JSON array.
 """
 
 import json
+from functools import lru_cache
 from hashlib import sha256
 
 from pymarc import Record
@@ -37,6 +38,12 @@ def unpack(content: bytes | memoryview) -> Record:
         return new_record(_without_lengths(content[:LEADER_LENGTH].decode()), iso2709.trusted_fields(content))
     leader, fields = json.loads(content.decode(errors="surrogatepass"))
     return new_record(leader, (control_field(*field) if len(field) == 2 else data_field(*field) for field in fields))
+
+
+@lru_cache(maxsize=4)
+def unpack_shared(content: bytes) -> Record:
+    """`unpack`, for those who ask several things of the same content in turn. The record must not be changed."""
+    return unpack(content)
 
 
 def digest_of(content: bytes) -> bytes:

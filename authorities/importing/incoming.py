@@ -10,12 +10,14 @@ from ..marc.formats.table import Layout
 from ..marc.headings import record_heading
 from ..marc.marc_formats import marc_format
 from ..marc.problems import Problem
-from ..marc.reading import Piece, decode
+from ..marc.reading import Piece, Read, decode
 from ..marc.stored import digest_of, unpack
 from ..revisions import bulk
 from ..text import storable
 
 LONGEST_LABEL = 300
+# Enough records to repay fetching each step's code into the processor's cache, and few enough to stay there too.
+_AT_A_TIME = 50
 
 
 class Incoming(NamedTuple):
@@ -49,11 +51,22 @@ Item = Incoming | Rejected | Skipped
 
 def examine(pieces: Sequence[Piece], options: rules.Options, familiar: Collection[bytes]) -> list[Item]:
     """Decode and validate incoming records, skipping the checks for those whose digest is in `familiar`."""
-    return [_examine(piece, options, familiar) for piece in pieces]
+    groups = (pieces[start : start + _AT_A_TIME] for start in range(0, len(pieces), _AT_A_TIME))
+    return [item for group in groups for item in _examine(group, options, familiar)]
 
 
-def _examine(piece: Piece, options: rules.Options, familiar: Collection[bytes]) -> Item:
-    read = decode(piece)
+def _examine(pieces: Sequence[Piece], options: rules.Options, familiar: Collection[bytes]) -> list[Item]:
+    reads = list(map(decode, pieces))
+    items = [_unchecked(read, () if piece.layout else familiar) for piece, read in zip(pieces, reads, strict=True)]
+    new = {at: marc for at, item in enumerate(items) if item is None and (marc := reads[at].record) is not None}
+    digests = bulk.digest_all(list(new.values()), options, [reads[at].content for at in new])
+    for at, digested in zip(new, digests, strict=True):
+        items[at] = of_digested(reads[at].position, digested, reads[at].repairs, pieces[at].layout)
+    return list(filter(None, items))
+
+
+def _unchecked(read: Read, familiar: Collection[bytes]) -> Item | None:
+    """The item, if it needs no checks."""
     marc = read.record
     if marc is None:
         return Rejected(read.position, read.problem, read.raw)
@@ -61,18 +74,17 @@ def _examine(piece: Piece, options: rules.Options, familiar: Collection[bytes]) 
         title = subfield_value(marc, "245", "a") or subfield_value(marc, "200", "a")
         number, title = (storable(text).strip()[:LONGEST_LABEL] for text in (control_value(marc, "001"), title))
         return Skipped(read.position, marc_format(marc).value, number, title)
-    content = read.content
-    if piece.layout:
-        row = of_digested(read.position, bulk.digest(marc, options, content), read.repairs)
-        return row._replace(layout=piece.layout)
-    if familiar and (digest := digest_of(content)) in familiar:
+    if familiar and (digest := digest_of(content := read.content)) in familiar:
         return Incoming(read.position, content, digest, *matching_numbers(marc), read.repairs, None)
-    return of_digested(read.position, bulk.digest(marc, options, content), read.repairs)
+    return None
 
 
-def of_digested(position: int, digested: bulk.Digested, repairs: Sequence[Problem]) -> Incoming:
+def of_digested(
+    position: int, digested: bulk.Digested, repairs: Sequence[Problem], layout: Layout | None = None
+) -> Incoming:
     summary = digested.entries.summary
-    return Incoming(position, digested.content, digested.digest, summary.control_key, summary.lccn, repairs, digested)
+    numbers = summary.control_key, summary.lccn
+    return Incoming(position, digested.content, digested.digest, *numbers, repairs, digested, layout)
 
 
 def describe(incoming: Incoming) -> tuple[str, str]:

@@ -1,6 +1,7 @@
 """Derive what is indexed from a record. It needs no database, so an import runs it in other processes."""
 
 import unicodedata
+from collections.abc import Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -30,7 +31,6 @@ HEADING_COLUMNS = "record_id, number, role, filed, kind, text, key, naco"
 TERM_COLUMNS = 'record_id, number, start, "end", tag, code, text, key, source, kind'
 
 _known_terms: Memo[tuple[str, str], tuple[str, str]] = Memo()
-_known_fields: Memo[tuple[object, ...], tuple[list[str], list[str]]] = Memo()
 
 
 class Summary(NamedTuple):
@@ -52,6 +52,17 @@ class Entries(NamedTuple):
     terms: str
 
 
+class _Fields(NamedTuple):
+    headings: list[pymarc.Field]
+    terms: list[pymarc.Field]
+    numbers: list[pymarc.Field]
+
+
+_Headings = tuple[str, str, set[str]]
+_Terms = tuple[str, list[str]]
+_Numbers = tuple[str, str, tuple[str, ...], list[str]]
+
+
 @cache
 def term_codes() -> dict[str, frozenset[str]]:
     """The subfields that hold terms, by tag."""
@@ -60,6 +71,20 @@ def term_codes() -> dict[str, frozenset[str]]:
 
 
 def derive(marc: pymarc.Record) -> Entries:
+    return derive_all([marc])[0]
+
+
+def derive_all(records: Sequence[pymarc.Record]) -> list[Entries]:
+    """Each step takes all the records before the next begins, so that its code stays in the processor's cache."""
+    kinds = [str(record_kind(marc)) for marc in records]
+    fields = list(map(_indexed_fields, records))
+    headings = [_headings(each.headings, kind) for each, kind in zip(fields, kinds, strict=True)]
+    terms = [_terms(each.terms, kind) for each, kind in zip(fields, kinds, strict=True)]
+    numbers = [_numbers(each.numbers) for each in fields]
+    return list(map(_entries, records, kinds, headings, terms, numbers))
+
+
+def _indexed_fields(marc: pymarc.Record) -> _Fields:
     headings, terms, numbers = [], [], []
     term_tags = term_codes()
     for field in marc.fields:
@@ -70,10 +95,14 @@ def derive(marc: pymarc.Record) -> Entries:
             headings.append(field)
         elif tag in term_tags:
             terms.append(field)
-    kind, vocabulary, deleted = str(record_kind(marc)), printable(thesaurus(marc)), is_deleted(marc)
-    heading, heading_rows, words = _headings(headings, kind)
-    term_rows, facets = _terms(terms, kind)
-    key, lccn, cancelled, identifiers = _numbers(numbers)
+    return _Fields(headings, terms, numbers)
+
+
+def _entries(marc: pymarc.Record, kind: str, headings: _Headings, terms: _Terms, numbers: _Numbers) -> Entries:
+    vocabulary, deleted = printable(thesaurus(marc)), is_deleted(marc)
+    heading, heading_rows, words = headings
+    term_rows, facets = terms
+    key, lccn, cancelled, identifiers = numbers
     words.update(facets[:MOST_FACETS], identifiers[:MOST_FACETS], (tokens.kind(kind), tokens.thesaurus(vocabulary)))
     if control_value(marc, "008")[9:10] in REFERENCE_KINDS:
         words.add(tokens.REFERENCE)
@@ -88,7 +117,7 @@ def escape(text: str) -> str:
     return text.replace("\\", "\\\\")
 
 
-def _headings(fields: list[pymarc.Field], kind: str) -> tuple[str, str, set[str]]:
+def _headings(fields: list[pymarc.Field], kind: str) -> _Headings:
     """The authorized heading, the rows of `Heading`, and the words of the authorized and variant forms."""
     authorized = None
     rows: list[str] = []
@@ -148,44 +177,33 @@ def _year(year: int | None) -> str:
     return NULL if year is None else str(min(max(year, -FURTHEST_YEAR), FURTHEST_YEAR))
 
 
-def _terms(fields: list[pymarc.Field], kind: str) -> tuple[str, list[str]]:
+def _terms(fields: list[pymarc.Field], kind: str) -> _Terms:
+    """The rows of `Term`, and the facets."""
     rows: list[str] = []
     facets = []
     for field in fields:
-        content = (field.tag, *field.subfields)
-        if (found := _known_fields.get(content)) is None:
-            found = _field_terms(field)
-            _known_fields.keep(content, found, sum([len(value) for _code, value in field.subfields]), len(content))
-        for columns in found[0]:
-            rows.append(f"{RECORD_ID}\t{len(rows)}\t{columns}\t{kind}\n")
-        facets += found[1]
+        tag = field.tag
+        codes = term_codes()[tag]
+        source, start, end = "", NULL, NULL
+        terms = []
+        for code, value in field.subfields:
+            if code == "2":
+                source = source or escape(printable(value).strip()[:SOURCE_LENGTH])
+            elif code == "s":
+                start = _years(value)[0]
+            elif code == "t":
+                end = _years(value)[1]
+            elif code in codes:
+                terms.append((code, _term(tag, value)))
+        facets.append(tokens.has(tag))
+        if tag == "373" and not start == end == NULL:
+            facets.append(tokens.DATED_GROUP)
+        for code, (columns, facet) in terms:
+            if columns:
+                rows.append(f"{RECORD_ID}\t{len(rows)}\t{start}\t{end}\t{tag}\t{code}\t{columns}\t{source}\t{kind}\n")
+                if facet:
+                    facets.append(facet)
     return "".join(rows), facets
-
-
-def _field_terms(field: pymarc.Field) -> tuple[list[str], list[str]]:
-    """Its rows of `Term`, from the third column to the source, and its facets."""
-    tag = field.tag
-    codes = term_codes()[tag]
-    source, start, end = "", NULL, NULL
-    terms = []
-    for code, value in field.subfields:
-        if code == "2":
-            source = source or escape(printable(value).strip()[:SOURCE_LENGTH])
-        elif code == "s":
-            start = _years(value)[0]
-        elif code == "t":
-            end = _years(value)[1]
-        elif code in codes:
-            terms.append((code, *_term(tag, value)))
-    rows, facets = [], [tokens.has(tag)]
-    if tag == "373" and not start == end == NULL:
-        facets.append(tokens.DATED_GROUP)
-    for code, columns, facet in terms:
-        if columns:
-            rows.append(f"{start}\t{end}\t{tag}\t{code}\t{columns}\t{source}")
-            if facet:
-                facets.append(facet)
-    return rows, facets
 
 
 def matching_numbers(marc: pymarc.Record) -> tuple[str, str]:
@@ -193,7 +211,7 @@ def matching_numbers(marc: pymarc.Record) -> tuple[str, str]:
     return _numbers([field for field in marc.fields if field.tag in ("001", "003", "010", "040")])[:2]
 
 
-def _numbers(fields: list[pymarc.Field]) -> tuple[str, str, tuple[str, ...], list[str]]:
+def _numbers(fields: list[pymarc.Field]) -> _Numbers:
     """The control key, the LCCN, the canceled LCCNs, and a token for each number but the LCCN, which has an index."""
     first: dict[str, str] = {}
     cancelled: list[str] = []

@@ -84,6 +84,8 @@ def without_debris(text: str) -> str:
         if (once := _DECODED_TWICE.sub(_encoded_once, composed)) == composed:
             break
         text = once
+    if not may_have_markup(text):
+        return text
     text = _ENTITY.sub(_from_entity, text)
     text = _CODE_POINT.sub(lambda match: _character(int(match[match.lastindex or 1], 16), match[0]), text)
     text = _MARC8_CODES.sub(_from_marc8, text)

@@ -84,8 +84,9 @@ def field_kind(field: Field) -> Kind:
     ending = field.tag[1:]
     if ending in TITLED_NAMES:
         # A manuscript named by its repository has a $k and no $t.
-        if "t" in field or "k" in field:
-            return Kind.WORK
+        for code, _value in field.subfields:
+            if code in ("t", "k"):
+                return Kind.WORK
         if ending == "00" and field.indicator1 == "3":
             return Kind.FAMILY
     return KIND_BY_TAG.get(ending) or Kind.OTHER

@@ -62,9 +62,15 @@ class Write(NamedTuple):
 
 def digest(marc: pymarc.Record, options: rules.Options, content: bytes | None = None) -> Digested:
     """Needs no database, so an import runs it in other processes. `content` is `pack(marc)`, if that is at hand."""
-    broken, errors, warnings = rules.summarize(rules.validate(marc, options=options))
-    content = content or pack(marc)
-    return Digested(content, digest_of(content), indexing.derive(marc), broken, errors, warnings)
+    return digest_all([marc], options, [content or pack(marc)])[0]
+
+
+def digest_all(records: Sequence[pymarc.Record], options: rules.Options, contents: Sequence[bytes]) -> list[Digested]:
+    """`digest` for each record and its content. Some dozens at a time go faster than one by one."""
+    derived = zip(contents, indexing.derive_all(records), rules.validate_all(records, options), strict=True)
+    return [
+        Digested(content, digest_of(content), entries, *rules.summarize(found)) for content, entries, found in derived
+    ]
 
 
 def reserve_ids(count: int) -> list[int]:

@@ -6,7 +6,7 @@ from importlib import import_module
 from .additions import check_additions
 from .checks import File
 from .comparison import Checked, compare
-from .engine import place_order, validate
+from .engine import place_order, validate, validate_all
 from .files import validate_read
 from .findings import OFF, RULES, Finding, Fix, Options, Profile, Rule, Severity, summarize
 from .fixes import apply_fix
@@ -34,5 +34,6 @@ __all__ = [
     "place_order",
     "summarize",
     "validate",
+    "validate_all",
     "validate_read",
 ]

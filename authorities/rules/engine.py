@@ -5,6 +5,8 @@ is worked out once and kept as a plan, verdicts on recurring fields are remember
 one go.
 """
 
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 from itertools import chain
@@ -47,13 +49,28 @@ class Plan:
 Content = tuple[object, ...]
 # The field's plan, its values joined, and its findings.
 Verdict = tuple[Plan, str, list[Finding]]
-# A field that is still to be checked: its index, its plan, its values, and its content if that may recur.
-Task = tuple[int, Plan, Values, Content | None]
+# A field that is still to be checked: its index, its values, and its content if that may recur.
+Task = tuple[int, Values, Content | None]
+
+
+@dataclass(slots=True)
+class _Work:
+    """One record on its way through the checks."""
+
+    context: Context
+    plans: list[Plan]  # of every field
+    tasks: list[Task]
+    found: list[Finding]
 
 
 def validate(marc: Record, options: Options = DEFAULT_OPTIONS, file: File | None = None) -> list[Finding]:
     """The findings on a record, in the order of their places. With a `file`, also those against other records."""
     return _validator(definitions.current(), options).validate(marc, file)
+
+
+def validate_all(records: Sequence[Record], options: Options = DEFAULT_OPTIONS) -> list[list[Finding]]:
+    """`validate` for each record. Some dozens at a time go faster than one by one."""
+    return _validator(definitions.current(), options).validate_all(records, None)
 
 
 @lru_cache(maxsize=16)
@@ -145,32 +162,37 @@ class Validator:
         return None, None, NO_KINDS
 
     def validate(self, marc: Record, file: File | None) -> list[Finding]:
-        fields = marc.fields
-        heading, kind, kinds = self._find_heading(fields)
-        context = Context(marc, fields, heading, kind, self.definitions, self.options, file)
-        plans, tasks, found = self._survey(context, kinds)
+        return self.validate_all([marc], file)[0]
 
-        context.text = characters.SEPARATOR.join(context.texts)
-        if characters.may_be_untidy(context.text):
-            found += self._tidy(context, plans)
-            tasks = [
-                (index, plan, tuple(value for _, value in context.fields[index].subfields), None)
-                for index, plan, _values, _content in tasks
-            ]
-
-        for index, plan, values, content in tasks:
-            if verdict := _check_values(plan, values):
-                found += [finding.at(field=index) for finding in verdict]
-            if plan.linked:
-                context.linked.append(index)
-            elif content:
-                self.verdicts.keep(content, (plan, context.texts[index], verdict), sum(map(len, values)), len(values))
+    def validate_all(self, records: Sequence[Record], file: File | None) -> list[list[Finding]]:
+        """Each step takes all the records before the next begins, so that its code stays in the processor's cache."""
+        works = [self._survey(marc, file) for marc in records]
+        for work in works:
+            work.context.text = characters.SEPARATOR.join(work.context.texts)
+            if characters.may_be_untidy(work.context.text):
+                self._tidy(work)
+        self._check_fields(works)
         for record_check in self.checks["record"]:
-            found += record_check.run(context)
-        return self._finish(found, marc) if found else found
+            for work in works:
+                work.found += record_check.run(work.context)
+        return [work.found and self._finish(work.found, work.context.marc) for work in works]
 
-    def _survey(self, context: Context, kinds: frozenset[str]) -> tuple[list[Plan], list[Task], list[Finding]]:
-        """Fill in the context. Returns every field's plan, what is left to do, and the findings that are remembered."""
+    def _check_fields(self, works: list[_Work]) -> None:
+        by_tag = defaultdict(list)
+        for work in works:
+            for task in work.tasks:
+                by_tag[work.context.fields[task[0]].tag].append((work, task))
+        for work, (index, values, content) in chain.from_iterable(by_tag.values()):
+            plan = work.plans[index]
+            if verdict := _check_values(plan, values):
+                work.found += [finding.at(field=index) for finding in verdict]
+            if content and not plan.linked:
+                self.verdicts.keep(content, (plan, text := work.context.texts[index], verdict), len(text), len(values))
+
+    def _survey(self, marc: Record, file: File | None) -> _Work:
+        """Fill in the context. Find every field's plan, what is left to do, and the findings that are remembered."""
+        heading, kind, kinds = self._find_heading(marc.fields)
+        context = Context(marc, marc.fields, heading, kind, self.definitions, self.options, file)
         plans: list[Plan] = []
         tasks: list[Task] = []
         found: list[Finding] = []
@@ -205,18 +227,19 @@ class Validator:
             plans.append(plan)
             texts.append(text)
             if content or not plan.plain:
-                tasks.append((index, plan, values, content))
-        return plans, tasks, found
+                tasks.append((index, values, content))
+                if plan.linked:
+                    context.linked.append(index)
+        return _Work(context, plans, tasks, found)
 
-    def _tidy(self, context: Context, plans: list[Plan]) -> list[Finding]:
+    def _tidy(self, work: _Work) -> None:
         """Report untidy values, and give the other checks tidy ones: then tidying never uncovers a new fault."""
-        found: list[Finding] = []
-        context.fields = list(context.fields)
-        for index, text in enumerate(context.texts):
+        work.context.fields = fields = list(work.context.fields)
+        for index, text in enumerate(work.context.texts):
             if characters.may_be_untidy(text):
-                context.fields[index], findings = characters.tidy_field(context.fields[index], plans[index].shape)
-                found += [finding.at(field=index) for finding in findings]
-        return found
+                fields[index], findings = characters.tidy_field(fields[index], work.plans[index].shape)
+                work.found += [finding.at(field=index) for finding in findings]
+        work.tasks = [(index, tuple(value for _, value in fields[index].subfields), None) for index, *_ in work.tasks]
 
     def _finish(self, found: list[Finding], marc: Record) -> list[Finding]:
         placed = []

@@ -80,7 +80,7 @@ _LIST_SIGN = re.compile(r" ?[;|] ?| / ")
 _WEAK_LIST_SIGN = re.compile(r",? (?:and|y|et|&) |, ?|/")
 _IN_PARENTHESES = re.compile(r"\([^()]*\)")
 # Nearly every term is words, perhaps with a qualifier or a subordinate unit, and needs no closer look.
-_WORDS = r"[^\W\d_](?:[^\W\d_]|[\u0300-\u036f']|(?:[,.]? |--?)(?=[^\W\d_]{2}))*+"
+_WORDS = r"[^\W\d_](?:[a-z]+|[^\W\d_]|[\u0300-\u036f']|(?:[,.]? |--?)(?=[^\W\d_]{2}))*+"
 _PLAIN = re.compile(rf"{_WORDS}(?: \([A-Z][\w ,.:]*\))?")
 _MAYBE_SEVERAL = re.compile(r", | (?:and|et) |s[a-d][A-Z]")
 _ENDS_IN_SOURCE = tuple(f"{_PLAIN_SOURCES}|aat|gnd|rvm|ulan|mesh|fast|viaf".split("|"))

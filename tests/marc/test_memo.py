@@ -1,4 +1,4 @@
-from authorities import rules
+from authorities import indexing, rules
 from authorities.marc import memo
 from authorities.marc.stored import pack, unpack
 from tests.rules.helpers import findings
@@ -31,6 +31,19 @@ def test_a_remembered_finding_is_placed_in_the_record_at_hand():
         for given in ([backwards], ["370 ##$aOslo", backwards])
     )
     assert second == first.at(field=first.field + 1)
+
+
+def test_records_checked_together_get_what_each_gets_alone():
+    records = [
+        marc("100 1#$aAshton, Bo", "373 ##$aMemo University$s2020$t1990"),
+        marc("130 #0$aTides ", "380 ##$aMemos;$aMemos;", "670 ##$6880-01$aTides (2019"),
+        marc("110 2#$aMemo University", "373 ##$aMemo University$s2020$t1990", "380 ##$aMemos"),
+    ]
+    options = rules.Options("naco")
+    together = rules.validate_all(records, options)
+    assert all(together)
+    assert together == [rules.validate(each, options) for each in records]
+    assert indexing.derive_all(records) == list(map(indexing.derive, records))
 
 
 def test_a_verdict_holds_only_for_the_kind_of_heading_that_it_was_made_for():

@@ -8,7 +8,6 @@ from struct import Struct
 from pymarc import Field, Indicators, Record, Subfield
 
 from ..fields import LEADER_LENGTH
-from ..memo import RECURRING_TAGS, Memo
 from ..problems import NotCarried, bad_character, problem
 from . import marc8
 from .pieces import is_control_tag
@@ -26,9 +25,6 @@ NUMERIC_CONTROL_TAGS = frozenset(f"{number:03}" for number in range(10))
 NUMERIC_DATA_TAGS = frozenset(f"{number:03}" for number in range(10, 1000))
 USUAL_INDICATORS = {first + second: Indicators(first, second) for first in " 0123456789" for second in " 0123456789"}
 
-# Indicators and subfields cannot be changed in place, so fields may share them.
-_recurring: Memo[str, tuple[Indicators, tuple[Subfield, ...]]] = Memo()
-
 
 def is_control(tag: str, text: str) -> bool:
     """The format does not mark control fields. Under a tag of letters, such as FMT, they have no delimiter."""
@@ -37,7 +33,7 @@ def is_control(tag: str, text: str) -> bool:
 
 def build_fields(tags: Iterable[str], texts: Iterable[str]) -> list[Field]:
     """Fields from their text. Every import and page runs this loop, so it makes pymarc's objects by hand."""
-    new_field, new_tuple, usual, recall = object.__new__, tuple.__new__, USUAL_INDICATORS.get, _recurring.get
+    new_field, new_tuple, usual = object.__new__, tuple.__new__, USUAL_INDICATORS.get
     fields = []
     for tag, text in zip(tags, texts, strict=False):
         field = new_field(Field)
@@ -48,20 +44,14 @@ def build_fields(tags: Iterable[str], texts: Iterable[str]) -> list[Field]:
             field.subfields = []
             continue
         field.data, field.control_field = None, False
-        recurs = tag in RECURRING_TAGS
-        if recurs and (parsed := recall(text)):
-            field._indicators, field.subfields = parsed[0], [*parsed[1]]
-            continue
         field.subfields = subfields = []
         parts = text.split("\x1f")
         head = parts.pop(0)
-        field._indicators = indicators = usual(head) or Indicators(*head[:2].ljust(2))
+        field._indicators = usual(head) or Indicators(*head[:2].ljust(2))
         if len(head) > 2:
             subfields.append(Subfield("", head[2:]))
         for part in parts:
             subfields.append(new_tuple(Subfield, (part and part[0], part[1:])))
-        if recurs:
-            _recurring.keep(text, (indicators, tuple(subfields)), len(text), len(subfields))
     return fields
 
 

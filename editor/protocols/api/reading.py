@@ -8,7 +8,7 @@ from django.utils.datastructures import MultiValueDict
 from ninja import Path, Query, Router
 from pydantic import BaseModel, BeforeValidator, Field
 
-from authorities import citations, feed, lookup, search
+from authorities import citations, feed, lookup, roles, search
 from authorities.marc.formats import marcjson
 from authorities.marc.headings import Kind
 from authorities.models import Heading, Record
@@ -101,7 +101,7 @@ class _Versions(BaseModel):
     "/records/{int:id}/history",
     auth=Token(),
     response=schemas.History,
-    openapi_extra=documented({200: "A page of versions.", **_NO_RECORD}),
+    openapi_extra=documented({200: "A page of versions.", 403: "The caller is a reader.", **_NO_RECORD}),
 )
 def read_its_history(
     request: Request,
@@ -109,6 +109,7 @@ def read_its_history(
     asked: Query[_Versions],
 ) -> HttpResponse:
     """A record's versions, the newest first, also of a deleted one. Never public, as they hold what was removed."""
+    roles.require(request.auth, roles.EDIT)
     record = existing(Record.objects.filter(pk=id).defer("words").first())
     revisions = list(
         record.revisions.filter(number__lte=asked.newest or record.version).order_by("-number")[:_VERSIONS_A_PAGE]

@@ -46,12 +46,10 @@ def counts(year: FiscalYear) -> list[Count]:
     )
     rows = revisions.annotate(category=category).values_list("month", "author_id", "category", "record__kind")
     people = User.objects.in_bulk()
-    return [
-        Count(month, people.get(person), *rest)
-        for month, person, *rest in rows.annotate(**activity.NEW_AND_CHANGED).order_by(
-            "month", "author__username", "category", "record__kind"
-        )
-    ]
+    found = (
+        Count(month, people.get(person), *rest) for month, person, *rest in rows.annotate(**activity.NEW_AND_CHANGED)
+    )
+    return sorted(found, key=lambda each: (each.month, str(each.person).casefold(), each.category, each.kind))
 
 
 def _series(revisions: QuerySet[Revision]) -> list[int]:

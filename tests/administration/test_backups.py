@@ -73,18 +73,18 @@ def test_one_backup_makes_up_for_those_that_were_missed(clock, folder, quick):
     counts = []
     for hours in (1, 14, 1, 24 * 5, 1):
         clock.now += timedelta(hours=hours)
-        scheduled.back_up_if_due()
+        scheduled._back_up_if_due()
         counts.append(len(list(folder.iterdir())))
     assert counts == [0, 1, 1, 2, 2]
     backups.save_schedule(None, BackupSchedule(pk=1, frequency="off"))
     clock.now += timedelta(days=2)
-    scheduled.back_up_if_due()
+    scheduled._back_up_if_due()
     assert Backup.objects.count() == 2
 
 
 def next_day(clock):
     clock.now += timedelta(days=1)
-    scheduled.back_up_if_due()
+    scheduled._back_up_if_due()
     return Path(Backup.objects.latest("pk").path)
 
 
@@ -97,7 +97,7 @@ def test_only_our_own_old_files_are_removed(clock, folder, quick):
     assert set(folder.iterdir()) == {replaced, lookalike, first, second}
     for _again in range(3):
         backups.request_backup(None)
-        scheduled.back_up_if_due()
+        scheduled._back_up_if_due()
     asked = {Path(each.path) for each in Backup.objects.filter(origin="request")}
     third = next_day(clock)
     assert len(asked) == 2
@@ -119,7 +119,7 @@ def test_with_no_room_or_no_folder_nothing_is_written_or_removed_and_it_is_tried
     settings.BACKUP_FOLDER = folder / "not mounted"
     for minutes, problem in [(59, "no_room"), (2, "folder")]:
         clock.now += timedelta(minutes=minutes)
-        scheduled.back_up_if_due()
+        scheduled._back_up_if_due()
         assert Backup.objects.get(state="failed").problem == problem
     assert list(folder.iterdir()) == [good]
     settings.BACKUP_FOLDER = folder
@@ -132,7 +132,7 @@ def test_a_backup_that_was_cut_short_is_made_again_and_its_draft_removed(clock, 
     (folder / ".backup-cut.zip-abc.part").touch()
     others = folder / ".backup-by-command.zip-abc.part"
     others.touch()
-    scheduled.back_up_if_due()
+    scheduled._back_up_if_due()
     assert set(folder.iterdir()) == {others, Path(Backup.objects.get(state="good").path)}
 
 
@@ -157,7 +157,7 @@ def test_the_page_saves_the_schedule_and_asks_for_one_backup(client, admin):
 @pytest.mark.django_db(transaction=True)
 def test_two_workers_make_one_backup_and_a_bad_one_does_not_take_its_place(clock, folder, monkeypatch):
     def work():
-        scheduled.back_up_if_due()
+        scheduled._back_up_if_due()
         connection.close()
 
     stored("100 1#$aAshton, Ann", "667 ##$aTwo\nlines")

@@ -28,10 +28,10 @@ _SPARE_BYTES = 256 * 2**20
 @app.periodic(cron="* * * * *")
 @app.task(name=backups.TASK)
 def _back_up(timestamp: int) -> None:
-    back_up_if_due()
+    _back_up_if_due()
 
 
-def back_up_if_due() -> None:
+def _back_up_if_due() -> None:
     """The lock lasts as long as the connection, so a pending backup that nobody holds is waiting, or was cut short."""
     with connection.cursor() as cursor:
         if not cursor.execute(f"SELECT pg_try_advisory_lock({_LOCK})").fetchone()[0]:

@@ -15,10 +15,11 @@ from .models.serving import Token
 from .roles import Role
 
 _FIELDS = ["username", "first_name", "last_name", "email", "is_active"]
-_LABELS = {"role": (_("Role"), Role.choices), "independent": _("Independent")}
+_LABELS = {"role": (_("Role"), Role.choices), "independent": _("Independent"), "tokens": _("Tokens")}
 _ADDED = audit.Event("person.added", audit.Topic.PEOPLE, _("Added a person"), User, **_LABELS)
 _CHANGED = audit.Event("person.changed", audit.Topic.PEOPLE, _("Changed an account"), User, **_LABELS)
 _PASSWORD = audit.Event("password.set", audit.Topic.PEOPLE, _("Set a new password"))
+RESCUED = audit.Event("person.rescued", audit.Topic.PEOPLE, _("Let a locked-out person in again"))
 
 
 def display_name(user: User | None) -> str:
@@ -88,6 +89,7 @@ def _facts(person: User) -> dict[str, object]:
     return {name: getattr(row, name) for name in _FIELDS} | {
         "role": roles.role_of(row),
         "independent": is_independent(row),
+        "tokens": Token.objects.filter(person=row).count(),
     }
 
 

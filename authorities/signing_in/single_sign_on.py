@@ -29,6 +29,8 @@ _REFUSALS = {
     "no role": _("None of your groups has a role here. Ask an admin."),
     "taken": _("This identity is linked to another account."),
 }
+# The visitor is not told that such an account exists.
+_UNTOLD = {"namesake": _("An account has this username or email address, and its owner has not linked it.")}
 _MOST_REFUSALS_RECORDED = 5
 
 _SETTINGS = audit.Event(
@@ -42,7 +44,7 @@ _SETTINGS = audit.Event(
 _LINKED = audit.Event("sso.linked", audit.Topic.PEOPLE, _("Linked single sign-on"), identity=_("Identity"))
 _UNLINKED = audit.Event("sso.unlinked", audit.Topic.PEOPLE, _("Unlinked single sign-on"))
 _REFUSED = audit.Event(
-    "sso.refused", audit.Topic.LOG_INS, _("Single sign-on was refused"), why=(_("Reason"), _REFUSALS)
+    "sso.refused", audit.Topic.LOG_INS, _("Single sign-on was refused"), why=(_("Reason"), _REFUSALS | _UNTOLD)
 )
 
 
@@ -93,8 +95,8 @@ def admit(identity: Identity, link_to: User | None = None) -> User:
             with transaction.atomic():
                 person = person or _newcomer(identity, role)
                 _link(chosen, identity, person)
-        except (IntegrityError, ValidationError):
-            raise _refusal(identity, "unknown") from None
+        except (IntegrityError, ValidationError) as error:
+            raise _refusal(identity, getattr(error, "code", "unknown")) from None
     assert person
     if chosen.groups_claim and role != roles.role_of(person):
         # The last admin stays one.
@@ -137,13 +139,15 @@ def _newcomer(identity: Identity, role: Role | None) -> User:
     name = User.normalize_username(identity.username or identity.email or identity.subject)
     person = User(
         username=re.sub(r"[^\w.@+-]+", "_", name)[:150],
-        email=storable(identity.email),
         first_name=storable(identity.first_name)[:150],
         last_name=storable(identity.last_name)[:150],
     )
+    # Some providers put a log-in name there, such as ana@campus.
+    with suppress(ValidationError):
+        person.email = User._meta.get_field("email").clean(storable(identity.email), person)
     others = User.objects.filter(username__iexact=person.username)
     if others.exists() or (person.email and User.objects.filter(email__iexact=person.email).exists()):
-        raise ValidationError(_REFUSALS["unknown"])
+        raise ValidationError(_UNTOLD["namesake"], code="namesake")
     person.set_unusable_password()
     person.full_clean()
     return people.store(audit.Agent.SITE, person, role)
@@ -160,4 +164,4 @@ def _refusal(identity: Identity, why: str) -> ValidationError:
     if attempts.allow(f"refusal of {identity.subject}", _MOST_REFUSALS_RECORDED, timedelta(hours=1)):
         name = identity.username or identity.email or identity.subject
         audit.record(_REFUSED, audit.Agent.STRANGER, name, {"why": why})
-    return ValidationError(_REFUSALS[why], code=why)
+    return ValidationError(_REFUSALS.get(why, _REFUSALS["unknown"]))

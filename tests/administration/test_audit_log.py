@@ -9,13 +9,15 @@ from django.core.management import call_command
 from django.urls import reverse
 from pytest_django.asserts import assertContains, assertNotContains
 
-from authorities import audit, library
+from authorities import audit, library, people
 from authorities.importing import runs, watching
 from authorities.importing.foreground import import_file
 from authorities.importing.shadow import shadow_file
 from authorities.marc.stored import pack
 from authorities.models import Library
 from authorities.models.audit import AuditEntry
+from authorities.publishing import tokens
+from authorities.roles import Role
 from tests.support import PASSWORD, whole
 
 EVENT = audit.Event("test.noted", audit.Topic.TOKENS, "Noted")
@@ -37,6 +39,13 @@ def test_log_ins_are_recorded_but_not_a_name_that_is_no_account(client, cataloge
         ("cataloger", "log_in", "", address),
         ("cataloger", "log_out", "", address),
     ]
+
+
+def test_deactivating_says_how_many_tokens_it_revoked(admin, cataloger):
+    tokens.create(cataloger, "A script")
+    cataloger.is_active = False
+    people.save_person(admin, cataloger, role=Role.CATALOGER, independent=False)
+    assert told("people")[-1][3] == {"Active": "Yes → No", "Tokens": "1 → 0"}
 
 
 def test_a_stranger_cannot_fill_the_log(client, db, monkeypatch):

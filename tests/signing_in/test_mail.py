@@ -89,7 +89,7 @@ def test_an_invitation_lets_a_new_person_choose_a_password_within_a_week(client,
         with monkeypatch.context() as clock:
             clock.setattr(time, "time", lambda days=days: now + days * 24 * 3600)
             assert browser.get(link_in(letter)).status_code == status
-    browser.post(link_in(letter), NEW)
+    assert "Your account is ready" in browser.post(link_in(letter), NEW, follow=True).text
     log_in(later := Client(), ana, NEW["new_password1"])
     assert visitor(browser) == visitor(later) == "ana"
     assert {"person.added", "person.invited"} <= set(events())

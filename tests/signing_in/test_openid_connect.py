@@ -78,6 +78,8 @@ def test_a_stranger_gets_an_account_only_if_allowed_and_never_someone_elses(arri
     for claims in ({"preferred_username": "ADMIN"}, {"email": "Admin@example.org", "email_verified": True}):
         assert (visitor(arrive("2", **claims)[0]), User.objects.count()) == (None, 1)
     assert events().count("sso.refused") == 3
+    assert steps.whole_audit_log().count("namesake") == 2
+    assert visitor(arrive("3", preferred_username="bo", email="bo@campus")[0]) == "bo"
 
     client, page = arrive("1", preferred_username="ana maría", given_name="Ana", email="ana@example.org")
     ana = User.objects.get(username=visitor(client))

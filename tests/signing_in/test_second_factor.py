@@ -145,6 +145,8 @@ def test_the_command_lets_an_admin_in_who_has_lost_everything(client, admin, set
     assert {"person.changed", "password.set", "second_factor.removed"} <= set(events())
     log_in(client, admin, "another long phrase")
     assert client.get("/people/").status_code == 200
+    call_command("rescue", "admin", "--keep-password")
+    assert events()[-1] == "person.rescued"
 
 
 def test_the_second_factor_costs_a_request_no_query(client, cataloger, django_assert_num_queries):

@@ -8,7 +8,7 @@ from django.core.exceptions import ValidationError
 from django.core.management import BaseCommand, CommandError
 from django.db import transaction
 
-from authorities import people, roles
+from authorities import audit, people, roles
 from authorities.signing_in import second_factor
 from authorities.text import storable
 
@@ -33,6 +33,7 @@ class Command(BaseCommand):
             raise CommandError(f"{name} is deactivated or has no role. Add --role ROLE.")
         password = "" if options["keep_password"] else _new_password(person, options["password_stdin"])
         with transaction.atomic():
+            audit.record(people.RESCUED, None, name)
             if role:
                 person.is_active = True
                 try:

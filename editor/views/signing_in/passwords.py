@@ -66,6 +66,7 @@ def choose(request: HttpRequest, kind: str) -> HttpResponse:
         people.reset_password(person, person, form.cleaned_data["new_password1"])
         unlock(username=person.get_username())
         log_in(request, person)
-        messages.success(request, gettext("Your password is changed."))
+        done = gettext("Your password is changed.") if kind == mail.RESET else gettext("Your account is ready.")
+        messages.success(request, done)
         return redirect("/")
     return render(request, "signing_in/choose.html", context | {"form": form, "person": person})

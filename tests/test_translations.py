@@ -56,8 +56,10 @@ def test_the_compiled_catalog_is_current(language):
 
 def unmarked_words(source):
     """The words that a template would show, or have read aloud, in English whatever the language."""
-    source = re.sub(r"(?s)\{% (blocktranslate|comment).*?end\1 %\}|\{% block classes.*?endblock %\}", "", source)
+    source = re.sub(r"(?s)\{% (blocktranslate|comment).*?end\1 %\}", "", source)
+    source = re.sub(r"(?s)\{% block (\w*class|attributes).*?endblock %\}", "", source)
     source = re.sub(r"(?s)\{%.*?%\}|\{\{.*?\}\}|\{#.*?#\}|<(kbd|code|script)\b.*?</\1>|&\w+;", " ", source)
+    source = re.sub(r'(?s)<(\w+)[^>]* translate="no".*?</\1>', " ", source)
     spoken = re.findall(r'\s(?:title|placeholder|alt|aria-label)="([^"]*)"', source)
     text = " ".join([re.sub(r"<[^>]*>", " ", source), *spoken]).replace("Authority Editor", "")
     return re.findall(r"[A-Za-z][a-z]{2,}", text)

@@ -27,6 +27,8 @@ _PACKAGES = {
     "auth": "django",
     "contenttypes": "django",
     "sessions": "django",
+    "account": "django-allauth",
+    "socialaccount": "django-allauth",
     "axes": "django-axes",
     "procrastinate": "procrastinate",
 }

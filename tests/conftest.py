@@ -1,5 +1,6 @@
 import pytest
 from django.contrib.auth.models import User
+from django.db import connection
 from django.utils import translation
 from hypothesis import HealthCheck, settings
 
@@ -25,6 +26,21 @@ def _default_language():
     """LocaleMiddleware leaves a request's language active, where the next test would meet it."""
     yield
     translation.deactivate()
+
+
+@pytest.fixture(autouse=True)
+def _no_jobs_left(request):
+    """After a test that commits, Django empties the tables that it manages. The job queue's are not among them."""
+    marker = request.node.get_closest_marker("django_db")
+    commits = {"transactional_db", "live_server"} & {*request.fixturenames} or (
+        marker and marker.kwargs.get("transaction")
+    )
+    if commits:
+        request.getfixturevalue("transactional_db")
+    yield
+    if commits:
+        with connection.cursor() as cursor:
+            cursor.execute("DELETE FROM procrastinate_jobs")
 
 
 @pytest.fixture

@@ -1,7 +1,7 @@
-"""Keep the live check quick on a machine that has more work than it can do.
+"""Keep the live check and the look-up quick on a machine that has more work than it can do.
 
-The threads of a process share one core, so each request that runs slows the others. Checks therefore have threads of
-their own, and the rest take turns. Other systems have a few threads apart, and pause while a check runs.
+The threads of a process share one core, so each request that runs slows the others. These urgent ones therefore have
+threads of their own, and the rest take turns. Other systems have a few threads apart, and pause while one runs.
 """
 
 import threading
@@ -15,7 +15,7 @@ from django.conf import settings
 from django.urls import Resolver404, resolve
 from waitress.task import ThreadedTaskDispatcher
 
-URGENT_THREADS = 2
+URGENT_THREADS = 3
 TURNS_AT_ONCE = 2
 # A request that takes longer is waiting for something, such as a lock or id.loc.gov, and must not hold others up.
 TURN_SECONDS = 0.5
@@ -52,8 +52,8 @@ class Turns:
         return [end - now for end in self._ends.values() if end > now]
 
 
-class _Checks:
-    """The live checks that are running in this process."""
+class _Urgent:
+    """The urgent requests that are running in this process."""
 
     def __init__(self) -> None:
         self._count = 0
@@ -71,7 +71,7 @@ class _Checks:
                 self._ended.notify_all()
 
     def way_giver(self) -> Callable[[], None]:
-        """A function for one request, which waits until no check is running."""
+        """A function for one request, which waits until none is running."""
         left = _PAUSE_SECONDS
 
         def give_way() -> None:
@@ -94,16 +94,16 @@ def _is_served(path: str) -> bool:
         return False
 
 
-def taking_turns(application: WSGIApplication, urgent_path: str) -> WSGIApplication:
+def taking_turns(application: WSGIApplication, urgent_path: str, *more: str) -> WSGIApplication:
     """A turn ends when the answer begins, so a download takes none."""
-    turns, checks = Turns(), _Checks()
+    turns, urgent = Turns(), _Urgent()
 
     def in_turn(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
-        if environ["PATH_INFO"] == urgent_path:
-            with checks.running():
+        if environ["PATH_INFO"] in (urgent_path, *more):
+            with urgent.running():
                 return application(environ, start_response)
         if _is_served(environ["PATH_INFO"]):
-            environ[GIVE_WAY] = checks.way_giver()
+            environ[GIVE_WAY] = urgent.way_giver()
             environ[GIVE_WAY]()
             return application(environ, start_response)
         with turns.take():
@@ -121,8 +121,8 @@ def _threads(count: int) -> ThreadedTaskDispatcher:
 class Lanes:
     """Stands in for waitress's dispatcher, which has one queue."""
 
-    def __init__(self, ordinary: ThreadedTaskDispatcher, urgent_path: str) -> None:
-        self._ordinary, self._urgent, self._urgent_path = ordinary, _threads(URGENT_THREADS), urgent_path
+    def __init__(self, ordinary: ThreadedTaskDispatcher, urgent_path: str, *more: str) -> None:
+        self._ordinary, self._urgent, self._urgent_paths = ordinary, _threads(URGENT_THREADS), (urgent_path, *more)
         self._known, self._strangers = _threads(_KNOWN_THREADS), _threads(_STRANGER_THREADS)
 
     def add_task(self, channel: Any) -> None:
@@ -131,7 +131,7 @@ class Lanes:
     def _lane(self, request: Any) -> ThreadedTaskDispatcher:
         # A request that could not be parsed has no path.
         path = getattr(request, "path", "")
-        if path == self._urgent_path:
+        if path in self._urgent_paths:
             return self._urgent
         if not _is_served(path):
             return self._ordinary

@@ -23,6 +23,8 @@ THREADS = 8
 # Browsers keep several connections each. Windows' select() takes at most 512.
 CONNECTIONS = 400 if sys.platform == "win32" else 900
 EVERY_ADDRESS = ("0.0.0.0", "::")
+# What someone who is typing waits for. None of these asks an outside service.
+_URGENT_ROUTES = ("editor_check", "editor_suggest", "editor_suggest_heading")
 
 
 def listen(host: str, port: int) -> socket.socket:
@@ -75,9 +77,9 @@ def serving(listener: socket.socket) -> Iterator[None]:
         "trusted_proxy": proxy.address(listener.family),
         "trusted_proxy_headers": {"x-forwarded-for", "x-forwarded-proto"},
     }
-    application, live_check = get_wsgi_application(), reverse("editor_check")
+    application, urgent = get_wsgi_application(), [reverse(route) for route in _URGENT_ROUTES]
     server: Any = create_server(
-        lanes.taking_turns(_without_body_for_head(application), live_check),
+        lanes.taking_turns(_without_body_for_head(application), *urgent),
         sockets=[listener],
         threads=THREADS,
         connection_limit=CONNECTIONS,
@@ -89,7 +91,7 @@ def serving(listener: socket.socket) -> Iterator[None]:
         **(forwarding if settings.TRUSTED_PROXY else {}),
     )
     server.channel_class = uploads.Channel
-    server.task_dispatcher = lanes.Lanes(server.task_dispatcher, live_check)
+    server.task_dispatcher = lanes.Lanes(server.task_dispatcher, *urgent)
     # Every view has been loaded by now, and the collector need never walk what is loaded.
     gc.freeze()
     # A thread that returns from a query waits this long for one that is computing.

@@ -17,9 +17,9 @@ class Site:
     def __init__(self):
         self.entered, self.release = [], threading.Event()
         self.server = create_server(
-            lanes.taking_turns(self.answer, "/check"), port=0, host="127.0.0.1", threads=THREADS
+            lanes.taking_turns(self.answer, "/check", "/suggest"), port=0, host="127.0.0.1", threads=THREADS
         )
-        self.server.task_dispatcher = lanes.Lanes(self.server.task_dispatcher, "/check")
+        self.server.task_dispatcher = lanes.Lanes(self.server.task_dispatcher, "/check", "/suggest")
 
     def answer(self, environ, start_response):
         self.entered.append(environ["PATH_INFO"])
@@ -47,12 +47,12 @@ def site():
     loop.join(60)
 
 
-def test_a_check_is_answered_while_other_requests_wait_their_turn(site, monkeypatch):
+def test_a_check_and_a_look_up_are_answered_while_other_requests_wait_their_turn(site, monkeypatch):
     monkeypatch.setattr(lanes, "TURN_SECONDS", 90)
     slow = [site.visitors.submit(site.get, "/slow") for _ in range(THREADS + 1)]
     eventually(lambda: len(site.entered) >= lanes.TURNS_AT_ONCE)
-    assert site.get("/check") == b"done"
-    assert site.entered == ["/slow"] * lanes.TURNS_AT_ONCE + ["/check"]
+    assert site.get("/check") == site.get("/suggest") == b"done"
+    assert site.entered == ["/slow"] * lanes.TURNS_AT_ONCE + ["/check", "/suggest"]
     site.release.set()
     assert [each.result() for each in slow] == [b"done"] * len(slow)
 

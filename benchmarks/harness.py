@@ -36,9 +36,13 @@ class Client:
     """One browser: a kept connection and its cookies. It follows no redirects."""
 
     def __init__(self, port: int) -> None:
-        self.connection = http.client.HTTPConnection("127.0.0.1", port, timeout=120)
+        self.connect(port)
         self.cookies = SimpleCookie()
         self.last_used = time.monotonic()
+
+    def connect(self, *ports: int) -> None:
+        """With several servers, each request goes to the next, as behind a load balancer."""
+        self._connections = [http.client.HTTPConnection("127.0.0.1", port, timeout=120) for port in ports]
 
     def get(self, path: str, headers: Mapping[str, str] | None = None) -> Answer:
         return self._ask("GET", path, None, headers or {})
@@ -50,8 +54,11 @@ class Client:
     def _ask(self, method: str, path: str, body: bytes | None, headers: Mapping[str, str]) -> Answer:
         cookies = "; ".join(f"{name}={morsel.value}" for name, morsel in self.cookies.items())
         if time.monotonic() - self.last_used > IDLE_SECONDS:
-            self.connection.close()
+            for each in self._connections:
+                each.close()
         self.last_used = time.monotonic()
+        self.connection = self._connections.pop(0)
+        self._connections.append(self.connection)
         started = time.perf_counter()
         self.connection.request(method, path, body, {"Cookie": cookies, **headers})
         response = self.connection.getresponse()
@@ -63,13 +70,13 @@ class Client:
 
 
 class Installation:
-    """A data directory with its own embedded database, whatever the environment says."""
+    """A data directory with its own embedded database, or the one at `database_url`, whatever the environment says."""
 
-    def __init__(self, home: Path) -> None:
+    def __init__(self, home: Path, database_url: str = "") -> None:
         self.home = home
         ours = re.compile("DATABASE_URL|AUTHORITY_EDITOR_.*|DJANGO_SETTINGS_MODULE")
         self.environment = {name: value for name, value in os.environ.items() if not ours.fullmatch(name)}
-        self.environment["AUTHORITY_EDITOR_HOME"] = str(home)
+        self.environment |= {"AUTHORITY_EDITOR_HOME": str(home), "DATABASE_URL": database_url}
         self.port = 0
 
     def start(self, *arguments: object, **options: object) -> subprocess.Popen[str]:
@@ -85,20 +92,25 @@ class Installation:
         return output
 
     @contextmanager
-    def serving(self) -> Iterator[None]:
+    def running(self, *arguments: object) -> Iterator[subprocess.Popen[str]]:
+        """Keep a command going until the block ends."""
+        with self.start(*arguments, stdout=subprocess.DEVNULL) as process:
+            try:
+                yield process
+            finally:
+                process.terminate()
+
+    @contextmanager
+    def serving(self, *options: object) -> Iterator[None]:
         with socket.create_server(("127.0.0.1", 0)) as probe:
             self.port = probe.getsockname()[1]
-        server = self.start("serve", "--port", self.port, stdout=subprocess.DEVNULL)
-        try:
+        with self.running("serve", "--port", self.port, *options) as server:
             deadline = time.monotonic() + START_SECONDS
             while not self._is_up():
                 if server.poll() is not None or time.monotonic() > deadline:
                     raise RuntimeError("The server did not start.")
                 time.sleep(0.2)
             yield
-        finally:
-            server.terminate()
-            server.wait()
 
     def _is_up(self) -> bool:
         try:
@@ -118,9 +130,9 @@ class Installation:
 
 
 @contextmanager
-def scratch_installation() -> Iterator[Installation]:
+def scratch_installation(database_url: str = "") -> Iterator[Installation]:
     with tempfile.TemporaryDirectory(prefix="benchmark-") as directory:
-        yield Installation(Path(directory))
+        yield Installation(Path(directory), database_url)
 
 
 def percentile(values: Iterable[float], share: float = 0.95) -> float:

@@ -1,4 +1,4 @@
-"""A busy library: `python -m benchmarks.load RECORDS IMPORTED [--seconds 180]`.
+"""A busy library: `python -m benchmarks.load RECORDS IMPORTED [--seconds 180] [--database URL]`.
 
 RECORDS is loaded into a scratch installation. Then, while `import_records` loads IMPORTED (give a file that lasts),
 30 catalogers and 3 reviewers work over loopback HTTP. A cataloger searches, opens one of 100 records, so that edits
@@ -6,7 +6,10 @@ collide, and types a 373 in six bursts, one to four seconds apart. Each burst ma
 a look-up, a live check and a draft. Then it is submitted. Reviewers all take from the head of the queue, so they race.
 
 Every 373 is unique. When the queue is empty, each one that was accepted must be in the export exactly once.
-The exit status is 1 if one is not, if any answer was a 5xx, or if the live check's p95 is 300 ms or more.
+The exit status is 1 if one is not, if any answer was a 5xx, or if a 95th percentile misses its target.
+
+With --database, the address of an empty database in your own PostgreSQL, two web servers of one process each and two
+workers are started apart, as on several machines. Each person's requests go to the two servers in turn.
 """
 
 import argparse
@@ -17,17 +20,19 @@ import sys
 import threading
 import time
 from collections import Counter, defaultdict
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from pathlib import Path
 from urllib.parse import urlencode
 
 import orjson
 
 from .forms import form_values, with_field
-from .harness import Answer, Client, percentile, scratch_installation
+from .harness import Answer, Client, Installation, percentile, scratch_installation
 
 CATALOGERS, REVIEWERS, SHARED_RECORDS, BURSTS = 30, 3, 100, 6
-TARGET_MS = 300
+TARGET_MS = {"live check": 300, "look-up": 150, "search": 250}
 DRAINING_ROUNDS = 600
 WORDS = ["university", "institute", "society", "national", "college", "museum"]
 CHANGE_LINK = re.compile(r'href="(/changes/\d+/)"')
@@ -95,8 +100,20 @@ class Run:
         doubled = sum(found[marker] > 1 for marker in self.accepted)
         failures = sum(status >= 500 for statuses in self.statuses.values() for status in statuses.elements())
         print(f"{len(self.accepted)} edits accepted, {lost} lost, {doubled} doubled; {failures} answers were 5xx.")
-        quick = percentile(self.times["live check"]) < TARGET_MS
+        quick = all(percentile(self.times[step]) < target for step, target in TARGET_MS.items())
         return bool(self.accepted) and quick and not (lost or doubled or failures)
+
+
+@contextmanager
+def _serving(site: Installation, database_url: str) -> Iterator[list[int]]:
+    """Gives the ports of the web servers."""
+    if not database_url:
+        with site.serving():
+            yield [site.port]
+        return
+    other, alone = Installation(site.home, database_url), ("--no-worker", "--processes", 1)
+    with site.serving(*alone), other.serving(*alone), site.running("worker"), other.running("worker"):
+        yield [site.port, other.port]
 
 
 def main() -> int:
@@ -104,11 +121,18 @@ def main() -> int:
     parser.add_argument("records", type=Path)
     parser.add_argument("imported", type=Path)
     parser.add_argument("--seconds", type=int, default=180)
+    parser.add_argument("--database", default="", metavar="URL")
     arguments, run = parser.parse_args(), Run()
-    with scratch_installation() as site, site.serving(), ThreadPoolExecutor(CATALOGERS + REVIEWERS) as pool:
+    with (
+        scratch_installation(arguments.database) as site,
+        _serving(site, arguments.database) as ports,
+        ThreadPoolExecutor(CATALOGERS + REVIEWERS) as pool,
+    ):
         site.run("import_records", arguments.records.resolve())
         with ThreadPoolExecutor(2) as logging_in:
             clients = list(logging_in.map(site.log_in, ["cataloger"] * CATALOGERS + ["supervisor"] * REVIEWERS))
+        for client in clients:
+            client.connect(*ports)
         importing = site.start("import_records", arguments.imported.resolve(), stdout=subprocess.DEVNULL)
         catalogers = [pool.submit(run.catalog, client, number) for number, client in enumerate(clients[:CATALOGERS])]
         reviewers = [pool.submit(run.review, client, number) for number, client in enumerate(clients[CATALOGERS:])]

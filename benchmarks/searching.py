@@ -11,7 +11,7 @@ filters. Both installations are served at once, and get each request in turn ove
 in the machine's load falls on both. Each request is sent once, after a warm-up with other requests. Every group of
 requests is reported, and the 95th percentile of each feature is taken over all its groups.
 
-Exits 1 if a target is missed: at LARGE, under 100 ms (the look-up 50, the live check 30) and within twice the time at
+Exits 1 if a target is missed: at LARGE, under 50 ms (the live check 25) and within twice the time at
 SMALL; the quality page under 1 s.
 """
 
@@ -39,8 +39,8 @@ from .quality import wait_for_job
 
 SAMPLE = 1000
 PER_GROUP = 40
-TARGET_MS = 100
-STRICTER_TARGETS_MS = {"look-up": 50, "live check": 30}
+TARGET_MS = 50
+STRICTER_TARGETS_MS = {"live check": 25}
 TARGET_RATIO = 2
 QUALITY_TARGET_MS = 1000
 FILTERS = [

@@ -35,7 +35,11 @@ second_factor_passed = Signal()
 
 
 class Backend(ModelBackend):
-    """Django's, with a person's permissions read in one query. Building its two is a good part of a live check."""
+    """Django's, with plain SQL for a person and their permissions. Building its queries is much of a live check."""
+
+    def get_user(self, user_id: int) -> User | None:
+        user = next(iter(User.objects.raw("SELECT * FROM auth_user WHERE id = %s", [user_id])), None)
+        return user if user and self.user_can_authenticate(user) else None
 
     def get_all_permissions(self, user_obj: Any, obj: Any = None) -> set[str]:
         usual = user_obj.is_active and not user_obj.is_superuser and obj is None

@@ -4,9 +4,11 @@ from django.contrib.auth.models import User
 from django.db.models import Count, OuterRef, Q, QuerySet, Subquery
 from django.db.models.functions import Coalesce
 
+from .. import sql
 from ..models import Change, Comment, Companion, Record
 
 State = Change.State
+_COUNT = "SELECT count(*) FROM authorities_change WHERE state = %s AND"
 
 
 def visible_to(user: User) -> QuerySet[Change]:
@@ -52,8 +54,8 @@ def pending(record: Record) -> QuerySet[Change]:
 
 
 def review_count(user: User) -> int:
-    return waiting().exclude(author=user).count()
+    return sql.rows(f"{_COUNT} author_id <> %s", [State.SUBMITTED.value, user.pk])[0][0]
 
 
 def attention_count(user: User) -> int:
-    return Change.objects.filter(author=user, state=State.RETURNED).count()
+    return sql.rows(f"{_COUNT} author_id = %s", [State.RETURNED.value, user.pk])[0][0]

@@ -44,6 +44,7 @@ _AUTHORIZED = f"""
         ORDER BY key LIMIT 10
     ) AS found {_USABLE}
 """
+_RECORDS = f"SELECT {_COLUMNS} FROM authorities_record AS record WHERE id = ANY(%s::bigint[])"
 # In a 370: where a body is, an associated place, the country.
 _PLACE_CODES = "efc"
 _DAY = re.compile(r"(?<=[0-9X]{4})(?:-[0-9X]{2}){1,2}")
@@ -95,7 +96,7 @@ def with_words(typing: Typing, kinds: Collection[str]) -> list[Entry]:
     filters = Filters([any_of(map(tokens.kind, kinds)), f"!{tokens.REFERENCE}"], Q(deleted=False))
     with steady_plans():
         ids = [pk for pk, heading in candidates(typing.words, filters, CANDIDATES) if heading]
-    records = list(Record.objects.filter(pk__in=ids).only(*Entry._fields[1:6]))
+    records = list(Record.objects.raw(_RECORDS, [ids])) if ids else []
     variants = matched_variants(records, typing.text)
     entries = [Entry(each.pk, each.heading, each.kind, each.thesaurus, each.lccn, each.control_key) for each in records]
     return [

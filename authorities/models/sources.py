@@ -45,7 +45,7 @@ class SourceSettings(models.Model):
 
     @classmethod
     def current(cls) -> "SourceSettings":
-        return cls.objects.first() or cls(pk=1)
+        return next(iter(cls.objects.raw("SELECT * FROM authorities_sourcesettings")), None) or cls(pk=1)
 
 
 class Pace(models.Model):

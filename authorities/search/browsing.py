@@ -6,13 +6,10 @@ from collections import defaultdict
 from operator import attrgetter
 from typing import NamedTuple
 
-from django.db.models import OrderBy, Q, TextField, Value
-from django.db.models.functions import Concat
-
-from .. import pending
+from .. import pending, sql
 from ..indexing.keys import bounded, printable, text_key
-from ..models import Heading, Record
-from .conditions import LAST_CHARACTER, filters, having, tested
+from ..models import Heading
+from .conditions import LAST_CHARACTER, filters
 from .query import Query
 from .ranking import steady_plans
 
@@ -23,6 +20,16 @@ ORDER = ("key", "role", "record_id", "number")
 SHOWN = ("text", "record__heading", "kind", "record__thesaurus", "record__lccn")
 SHORT_WALK = 1000
 FEW_RECORDS = 1000
+_LINES = f"""
+    SELECT {", ".join(ORDER + SHOWN).replace("__", ".")} FROM authorities_heading
+    JOIN (SELECT id, heading, thesaurus, lccn FROM authorities_record) AS record ON record.id = record_id
+"""
+_HAVING_FACETS = "SELECT id FROM authorities_record WHERE words @@ %(facets)s::tsquery"
+_SAME = "SELECT record_id, number, filed FROM authorities_heading WHERE key = %s AND role < 5 ORDER BY 3 DESC LIMIT 1"
+_RELATED = """
+    SELECT record_id, text FROM authorities_heading WHERE record_id = ANY(%s::bigint[]) AND role = 5 AND filed
+    ORDER BY record_id, number
+"""
 _KEY = attrgetter("key")
 PLACE = re.compile(r"([0-9])\.([0-9]{1,18})\.([0-9]{1,9})\.(.*)", re.DOTALL)
 
@@ -118,46 +125,44 @@ def _pending(query: Query, low: str, high: str) -> list[Line]:
 def _filing_place(text: str) -> Place:
     """Where a heading is filed, even when it is typed with the article that filing leaves out."""
     key = text_key(text)
-    same = Heading.objects.filter(key=key, role__lt=Heading.Role.RELATED).order_by("-filed").first() if key else None
-    if same and not same.filed:
-        key = (
-            Heading.objects.filter(record=same.record_id, number=same.number - 1).values_list("key", flat=True).first()
-            or key
-        )
+    for record_id, number, filed in sql.rows(_SAME, [key]) if key else ():
+        if not filed:
+            filing = Heading.objects.filter(record=record_id, number=number - 1)
+            key = filing.values_list("key", flat=True).first() or key
     return Place(key)
 
 
 def _lines(place: Place, query: Query, count: int, *, backward: bool, inclusive: bool) -> list[Line]:
     """The next `count` lines from a place, of records that pass the query's filters."""
-    beyond, within, sign = ("lt", "gte", "-") if backward else ("gt", "lte", "")
-    # (key, role, record_id, number) compared as a row, with a bound on the key alone for the index.
-    condition = Q(**{f"number__{beyond}{'e' if inclusive else ''}": place.number})
-    for column in reversed(ORDER[:-1]):
-        value = getattr(place, column)
-        condition = Q(**{f"{column}__{beyond}": value}) | (Q(**{column: value}) & condition)
-    onward = Heading.objects.filter(role__lt=Heading.Role.RELATED, **{f"key__{beyond}e": place.key})
-    order = [sign + column for column in ORDER]
-    rows = onward.filter(tested(condition & Q(filed=True))).order_by(*order).values_list(*ORDER, *SHOWN)
-    wanted = rows.filter(kind__in=query.kind) if query.kind else rows
-    wanted = wanted.filter(tested(Q(record__thesaurus=query.thesaurus))) if query.thesaurus else wanted
-    facets = filters(query).facets
-    if facets and (edge := onward.order_by(order[0]).values_list("key", flat=True)[SHORT_WALK : SHORT_WALK + 1]):
-        if len(near := wanted.filter(**{f"key__{within}": edge[0]})[:count]) == count:
-            return [Line(*row) for row in near]
+    beyond, within, direction = ("<", ">=", "DESC") if backward else (">", "<=", "ASC")
+    facets = " & ".join(filters(query).facets)
+    values = place._asdict() | {"kinds": list(query.kind), "thesaurus": query.thesaurus, "facets": facets}
+    comparison = f"({', '.join(ORDER)}) {beyond}{'=' * inclusive} (%(key)s, %(role)s, %(record_id)s, %(number)s)"
+    past = sql.tested(f"{comparison} AND filed AND role < 5")
+    # The index is given a bound on the key alone.
+    onward = f"key {beyond}= %(key)s AND role < 5"
+    wanted = [onward] + ["kind = ANY(%(kinds)s)"] * bool(query.kind)
+    wanted += [sql.tested("record.thesaurus = %(thesaurus)s")] * bool(query.thesaurus)
+
+    def read(*conditions: str, key: str = "key") -> list[Line]:
+        order = ", ".join(f"{column} {direction}" for column in (key, *ORDER[1:]))
+        where = " AND ".join([past, *conditions])
+        return [Line(*row) for row in sql.rows(f"{_LINES} WHERE {where} ORDER BY {order} LIMIT {count:d}", values)]
+
+    walk = f"SELECT key FROM authorities_heading WHERE {onward} ORDER BY key {direction} OFFSET {SHORT_WALK} LIMIT 1"
+    if facets and (edge := sql.rows(walk, values)):
+        values["edge"] = edge[0][0]
+        if len(near := read(*wanted, f"key {within} %(edge)s")) == count:
+            return near
         # Walking on could pass every heading in the file. If such records are few, their headings are sorted instead.
-        records = Record.objects.filter(having(facets)).values("pk")
-        if records[: FEW_RECORDS + 1].count() <= FEW_RECORDS:
-            unindexed = Concat("key", Value(""), output_field=TextField())
-            own = Heading.objects.filter(tested(condition & Q(filed=True, role__lt=Heading.Role.RELATED)))
-            own = own.filter(record__in=records).order_by(OrderBy(unindexed, backward), *order[1:])
-            wanted = own.values_list(*ORDER, *SHOWN)
-    return [Line(*row) for row in wanted[:count]]
+        if not sql.rows(f"{_HAVING_FACETS} OFFSET {FEW_RECORDS} LIMIT 1", values):
+            return read(f"record_id IN ({_HAVING_FACETS})", key="key || ''")
+    return read(*wanted)
 
 
 def _related(lines: list[Line]) -> dict[int, list[str]]:
     ids = [line.record_id for line in lines if not line.is_variant]
-    rows = Heading.objects.filter(record__in=ids, role=Heading.Role.RELATED, filed=True).order_by("record_id", "number")
     related = defaultdict(list)
-    for pk, text in rows.values_list("record_id", "text"):
+    for pk, text in sql.rows(_RELATED, [ids]):
         related[pk].append(text)
     return related

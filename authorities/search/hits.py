@@ -6,13 +6,13 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 import pymarc
-from django.db.models import F
 
-from .. import definitions
+from .. import definitions, sql
 from ..indexing.entries import term_codes
 from ..indexing.keys import printable, text_key
 from ..marc.fields import control_value, subfield_value
-from ..models import Heading, Record, Revision
+from ..marc.stored import unpack
+from ..models import Record
 from .words import has_all, typed_words
 
 DETAIL_TAGS = ("368", "373", "374", "380")
@@ -20,6 +20,15 @@ MOST_TERMS = 4
 # In 046: birth and death, creation, founding, activity.
 DATE_CODES = ("fg", "kl", "qr", "st")
 BASIC_DATE = re.compile(r"^(\d{4})(\d\d)(\d\d)$")
+_COLUMNS = ", ".join(field.column for field in Record._meta.concrete_fields if field.name != "words")
+_WITH_CONTENT = f"""
+    SELECT {_COLUMNS}, (SELECT content FROM authorities_revision WHERE record_id = record.id AND number = version)
+    FROM authorities_record AS record WHERE id = ANY(%s::bigint[])
+"""
+_VARIANTS = """
+    SELECT record_id, text, key FROM authorities_heading WHERE record_id = ANY(%s::bigint[]) AND role = 4
+    ORDER BY record_id, number
+"""
 
 
 class Detail(NamedTuple):
@@ -40,10 +49,9 @@ class Hit(NamedTuple):
 
 def describe(ids: list[int], text: str = "") -> list[Hit]:
     """These records in this order, as found by `text`."""
-    revisions = Revision.objects.filter(record__in=ids, number=F("record__version")).select_related("record")
-    by_id = {revision.record_id: revision for revision in revisions.defer("record__words")}
-    variants = matched_variants((revision.record for revision in by_id.values()), text) if text else {}
-    return [hit_of(by_id[pk].record, by_id[pk].marc, variants.get(pk, "")) for pk in ids if pk in by_id]
+    by_id = {record.pk: record for record in Record.objects.raw(_WITH_CONTENT, [ids])} if ids else {}
+    variants = matched_variants(by_id.values(), text) if text else {}
+    return [hit_of(by_id[pk], unpack(by_id[pk].content), variants.get(pk, "")) for pk in ids if pk in by_id]
 
 
 def hit_of(record: Record, marc: pymarc.Record, variant: str = "") -> Hit:
@@ -88,9 +96,9 @@ def matched_variants(records: Iterable[Record], text: str) -> dict[int, str]:
         return 3 if own == key else 2 if own.startswith(key) else int(bool(words) and has_all(words, heading))
 
     authorized = {record.pk: closeness(record.heading, text_key(record.heading)) for record in records}
-    rows = Heading.objects.filter(record__in=[pk for pk in authorized if authorized[pk] < 3], role=Heading.Role.VARIANT)
+    inexact = [pk for pk in authorized if authorized[pk] < 3]
     variants = defaultdict(list)
-    for pk, variant, own in rows.order_by("record_id", "number").values_list("record_id", "text", "key"):
+    for pk, variant, own in sql.rows(_VARIANTS, [inexact]) if inexact else ():
         # An authorized heading that has the words gives way only to a variant that is exactly the text.
         if (score := 3 * (own == key) if authorized[pk] else closeness(variant, own)) > 0:
             variants[pk].append((score, variant))

@@ -7,13 +7,15 @@ are too few is the word index asked for more, and only as many as were asked for
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from django.core.exceptions import EmptyResultSet, FullResultSet
 from django.db import connection, transaction
-from django.db.models import Count, Min, Q
+from django.db.models import Q
 
+from .. import sql
 from ..indexing import tokens
 from ..indexing.keys import text_key
 from ..models import Record
-from .conditions import Filters, having, headings_beginning, numbered, tested
+from .conditions import LAST_CHARACTER, Filters, numbered, tested
 from .words import Typed, typed_words
 
 FEWEST_HEADINGS = 300
@@ -23,6 +25,11 @@ RARE = 2
 BROAD = 80
 # Reading this many records takes about as long as collecting a common word's from the index of a million.
 SHORT_READ = 25_000
+_FIRST = "(SELECT min(id) FROM authorities_record)"
+_BEGINNING = """
+    SELECT key, role, record_id FROM authorities_heading WHERE key >= %s AND key < %s AND role < 5
+    ORDER BY key, role LIMIT %s
+"""
 
 
 def best_records(text: str, filters: Filters, limit: int, *, shown: int) -> list[int]:
@@ -54,7 +61,7 @@ def steady_plans() -> Iterator[None]:
 def _by_beginning_and_number(text: str, filters: Filters, scan: int) -> list[int]:
     """Exact headings, then control numbers, then the headings that begin with the text."""
     key = text_key(text)
-    headings = sorted(headings_beginning(text).order_by("key", "role").values_list("key", "role", "record_id")[:scan])
+    headings = sorted(sql.rows(_BEGINNING, [key, key + LAST_CHARACTER, scan]))
     numbers = Record.objects.filter(numbered(text)).values_list("lccn", "pk")[:scan]
     exact = [pk for own, _, pk in headings if own == key]
     found = list(dict.fromkeys([*exact, *(pk for _, pk in sorted(numbers)), *(pk for _, _, pk in headings)]))
@@ -70,23 +77,40 @@ def candidates(words: list[Typed], filters: Filters, limit: int) -> list[tuple[i
 
     The index collects all its matches before it gives one, so a sample decides what is better left to testing rows.
     """
-    records = Record.objects.values_list("pk", "heading")
-    first = Record.objects.aggregate(first=Min("pk"))["first"] or 0
     prefixes = [word.tsquery for word in words if word.is_prefix]
     whole = [*filters.facets, *(word.tsquery for word in words if not word.is_prefix)]
-    everything = tested(having(whole + prefixes) & filters.others)
-    sample = Record.objects.filter(pk__range=(first, first + SAMPLE)).aggregate(
-        everything=Count("pk", filter=everything),
-        whole=Count("pk", filter=having(whole)),
-        prefixes=Count("pk", filter=having(prefixes)),
+    others = _literal(filters.others)
+    everything = sql.tested(f"{_having(whole + prefixes)} AND {others}")
+
+    def read(condition: str, order: str = "") -> list[tuple[int, str]]:
+        return sql.rows(f"SELECT id, heading FROM authorities_record WHERE {condition} {order} LIMIT {limit:d}")
+
+    counts = ", ".join(f"count(*) FILTER (WHERE {each})" for each in (everything, _having(whole), _having(prefixes)))
+    [(first, with_everything, with_whole, with_prefixes)] = sql.rows(
+        f"SELECT min(id), {counts} FROM authorities_record WHERE id BETWEEN {_FIRST} AND {_FIRST} + {SAMPLE}"
     )
-    if sample["everything"] * SHORT_READ >= limit * SAMPLE:
-        rows = list(records.filter(everything, pk__range=(first, first + 2 * SHORT_READ)).order_by("pk")[:limit])
+    if first and with_everything * SHORT_READ >= limit * SAMPLE:
+        rows = read(f"{everything} AND id BETWEEN {first} AND {first + 2 * SHORT_READ}", "ORDER BY id")
         if len(rows) == limit:
             return rows
-    if whole and (sample["whole"] <= RARE or sample["prefixes"] >= BROAD):
-        return list(records.filter(having(whole), tested(having(prefixes)), filters.others)[:limit])
-    return list(records.filter(having(whole + prefixes), filters.others)[:limit])
+    if whole and (with_whole <= RARE or with_prefixes >= BROAD):
+        return read(f"{_having(whole)} AND {sql.tested(_having(prefixes))} AND {others}")
+    return read(f"{_having(whole + prefixes)} AND {others}")
+
+
+def _having(parts: list[str]) -> str:
+    return sql.filled("words @@ %s::tsquery", [" & ".join(parts)]) if parts else "true"
+
+
+def _literal(condition: Q) -> str:
+    """A condition on the columns of `Record` as SQL, with its values quoted in it."""
+    query = Record.objects.filter(condition).query
+    try:
+        return sql.filled(*query.get_compiler(connection.alias).compile(query.where))
+    except FullResultSet:
+        return "true"
+    except EmptyResultSet:
+        return "false"
 
 
 def _ranked(rows: list[tuple[int, str]], text: str, words: list[Typed]) -> list[int]:

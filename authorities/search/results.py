@@ -3,13 +3,13 @@
 from typing import NamedTuple
 from urllib.parse import unquote
 
-from .. import pending
+from .. import pending, sql
 from ..indexing.keys import text_key
 from ..indexing.tokens import THESAURUS
-from ..models import Record, Word
+from ..models import Record
 from ..rules.file import OtherHeading
 from . import marc_index
-from .conditions import Filters, beginning, filters
+from .conditions import LAST_CHARACTER, Filters, filters
 from .hits import Hit, describe
 from .query import Query
 from .ranking import best_records
@@ -24,6 +24,7 @@ MOST_THESAURI = 200
 _MOST_PENDING = 5
 # A page reads this many records that the index of fields lacks. With more, it says that it is not complete.
 _MOST_READ = 3000
+_WORDS = "SELECT DISTINCT text FROM authorities_word WHERE text >= %s AND text < %s ORDER BY text LIMIT %s"
 
 
 class Results(NamedTuple):
@@ -109,5 +110,5 @@ def recently_changed(count: int) -> list[Hit]:
 
 def thesauri() -> list[str]:
     """The thesauri that records in the file belong to, or once did."""
-    found = Word.objects.filter(beginning("text", THESAURUS)).order_by("text").values_list("text", flat=True)
-    return [code for token in found.distinct()[:MOST_THESAURI] if (code := unquote(token.removeprefix(THESAURUS)))]
+    found = sql.rows(_WORDS, [THESAURUS, THESAURUS + LAST_CHARACTER, MOST_THESAURI])
+    return [code for (token,) in found if (code := unquote(token.removeprefix(THESAURUS)))]

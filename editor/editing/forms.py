@@ -9,7 +9,7 @@ from django.http import QueryDict
 from django.utils.functional import cached_property
 from django.utils.translation import gettext_lazy as _
 
-from authorities import revisions
+from authorities import citations, revisions
 from authorities.models import Change, Record, Revision
 
 from ..sheet import Sheet
@@ -17,6 +17,7 @@ from ..widgets import SheetWidget
 
 LARGEST_NUMBER = 2**31 - 1
 NOTE_LENGTH = revisions.NOTE_LENGTH
+_REVISION = "SELECT * FROM authorities_revision WHERE record_id = %s AND number = %s"
 
 
 class Text(forms.CharField):
@@ -53,8 +54,7 @@ class RecordForm(forms.Form):
 
 
 def content_of(record_id: int | None) -> pymarc.Record | None:
-    record = Record.objects.filter(pk=record_id).first() if record_id else None
-    return record.marc if record else None
+    return citations.contents([record_id]).get(record_id) if record_id else None
 
 
 class Posted:
@@ -74,8 +74,8 @@ class Posted:
     def base_revision(self) -> Revision | None:
         if not self.record_id:
             return None
-        revisions = Revision.objects.select_related("record").filter(record=self.record_id, number=self.base_version)
-        if (revision := revisions.first()) is None:
+        found = Revision.objects.raw(_REVISION, [self.record_id, self.base_version])
+        if (revision := next(iter(found), None)) is None:
             raise BadRequest("The editor's form names a version that does not exist")
         return revision
 

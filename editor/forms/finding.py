@@ -1,6 +1,7 @@
 """The controls of Search and Browse. They only draw a query: `Query.from_params` reads what they send."""
 
 from collections.abc import Iterable
+from functools import cache
 from typing import Any
 
 from django import forms
@@ -8,7 +9,7 @@ from django.urls import reverse
 from django.utils.formats import date_format
 from django.utils.text import Truncator
 from django.utils.timezone import localtime
-from django.utils.translation import gettext
+from django.utils.translation import get_language, gettext
 from django.utils.translation import gettext_lazy as _
 
 from authorities import definitions, rules
@@ -77,8 +78,7 @@ class SearchFilters(BrowseFilters):
         self.conditions = [MarcCondition.parse(each) for each in query.marc]
         fields = definitions.current().fields
         self.offer("has", gettext("Any field"), ((tag, f"{tag} {fields[tag].name}") for tag in term_codes()))
-        kept = ((name, str(rule.title)) for name, rule in rules.RULES.items() if rule.severity != "info")
-        self.offer("rule", gettext("Any rule"), sorted(kept, key=lambda choice: choice[1]))
+        self.offer("rule", gettext("Any rule"), _rule_choices(get_language()))
         batches = [*Batch.objects.order_by("-pk")[:RECENT_BATCHES]]
         if query.batch is not None:
             batches += Batch.objects.filter(pk=query.batch)
@@ -92,6 +92,12 @@ class SearchFilters(BrowseFilters):
                 "hx-target": f"#{name}-terms",
                 "hx-sync": "this:replace",
             }
+
+
+@cache
+def _rule_choices(_language: str) -> list[tuple[str, str]]:
+    kept = ((name, str(rule.title)) for name, rule in rules.RULES.items() if rule.severity != "info")
+    return sorted(kept, key=lambda choice: choice[1])
 
 
 def _batch_label(batch: Batch) -> str:

@@ -51,7 +51,7 @@ def describe(ids: list[int], text: str = "") -> list[Hit]:
     """These records in this order, as found by `text`."""
     by_id = {record.pk: record for record in Record.objects.raw(_WITH_CONTENT, [ids])} if ids else {}
     variants = matched_variants(by_id.values(), text) if text else {}
-    return [hit_of(by_id[pk], unpack(by_id[pk].content), variants.get(pk, "")) for pk in ids if pk in by_id]
+    return [hit_of(by_id[pk], unpack(vars(by_id[pk])["content"]), variants.get(pk, "")) for pk in ids if pk in by_id]
 
 
 def hit_of(record: Record, marc: pymarc.Record, variant: str = "") -> Hit:

@@ -62,6 +62,13 @@ onEdited((typedIn) => {
   timer = setTimeout(() => isComposing() || check(), typedIn ? PAUSE_MS : 0);
 });
 
+// The pause keeps findings from a word half typed. Whoever leaves the input has finished.
+sheet.addEventListener("focusout", () => {
+  if (!isDue) return;
+  clearTimeout(timer);
+  timer = setTimeout(() => isComposing() || check());
+});
+
 /** From now on, a heading that is blank is a fault. */
 export function requireHeading() {
   form.elements.heading_due.value = "1";

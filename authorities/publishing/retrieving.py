@@ -20,7 +20,7 @@ from ..search.ranking import steady_plans
 from .criteria import Combined, Criterion, Ids, InHeadings, InTerms, stem
 
 MOST_SECONDS = 10
-_MOST_COUNTED = 10_000
+_MOST_COUNTED = 2000
 _LEADING_HEADINGS = 200
 
 

@@ -15,10 +15,26 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture(scope="session")
-def django_db_modify_db_settings(django_db_modify_db_settings):
+def django_db_modify_db_settings(django_db_modify_db_settings, django_db_blocker):
     """Unless DATABASE_URL is set, the test database is made on a throwaway embedded server."""
-    with database.available():
+    with database.available(), pytest.MonkeyPatch.context() as patch:
+        if connection.settings_dict.get("EMBEDDED"):
+            with django_db_blocker.unblock(), connection.cursor() as cursor:
+                cursor.execute("ALTER SYSTEM SET fsync = off")
+                cursor.execute("SELECT pg_reload_conf()")
+            connection.close()
+            patch.setattr(type(connection.ops), "sql_flush", _deleting)
         yield
+
+
+def _deleting(_operations, _style, tables, **_options):
+    """Empty tables as Django's TRUNCATE does, which takes far longer: it makes new files for each table and index.
+
+    As a replica, the session sets off no trigger. That takes a superuser.
+    """
+    names = ", ".join(f'"{table}"' for table in tables)
+    deletions = [f'DELETE FROM "{table}"' for table in tables]
+    return tables and ["; ".join([f"LOCK {names}", "SET LOCAL session_replication_role = replica", *deletions])]
 
 
 @pytest.fixture(autouse=True)

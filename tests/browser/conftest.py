@@ -3,10 +3,10 @@ import shutil
 import threading
 
 import pytest
+from django.test import Client
 from playwright.sync_api import expect
 
 from scripts.bootstrap import BROWSERS
-from tests.support import PASSWORD
 
 # Playwright runs an event loop in the test's thread, which Django would take for async code.
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "true"
@@ -58,12 +58,12 @@ def visit(served, new_context):
         page = new_context(base_url=served.url, **{"viewport": {"width": 1366, "height": 800}, **options}).new_page()
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("console", lambda line: "Content Security Policy" in line.text and faults.append(line.text))
-        page.goto(f"/login/?next={path}" if user else path)
         if user:
-            page.fill("[name=username]", user.username)
-            page.fill("[name=password]", PASSWORD)
-            with page.expect_navigation():
-                page.press("[name=password]", "Enter")
+            client = Client()
+            client.force_login(user)
+            cookies = [{"name": name, "value": each.value, "url": served.url} for name, each in client.cookies.items()]
+            page.context.add_cookies(cookies)
+        page.goto(path)
         return page
 
     yield open_page

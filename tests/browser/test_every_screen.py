@@ -4,12 +4,13 @@ from types import SimpleNamespace
 
 import pytest
 from django.apps import apps
+from django.core.management.color import no_style
 from django.db import connection
 from django.urls import reverse
 
 from authorities.roles import Role
 from tests.access.walker import all_routes
-from tests.browser.accessibility import violations
+from tests.browser.accessibility import RULES_OF_APPEARANCE, violations
 
 PAGES = [route for route in all_routes() if route.get]
 PARTS = 4
@@ -25,14 +26,13 @@ def faults(page):
             found.append(f"too wide for {size['width']} px")
         if theme:
             page.emulate_media(color_scheme=theme)
-            found += violations(page)
+            found += violations(page, only=RULES_OF_APPEARANCE if size is ZOOMED else None)
     return found
 
 
 def empty_the_file():
     tables = [model._meta.db_table for model in apps.get_app_config("authorities").get_models()]
-    with connection.cursor() as cursor:
-        cursor.execute(f"TRUNCATE {', '.join(tables)} CASCADE")
+    connection.ops.execute_sql_flush(connection.ops.sql_flush(no_style(), tables, allow_cascade=True))
 
 
 @pytest.mark.parametrize("part", range(PARTS))

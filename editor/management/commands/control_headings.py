@@ -35,7 +35,7 @@ class Command(BaseCommand):
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("file", metavar="FILE", help="in any format that the import reads; - is standard input")
         parser.add_argument(
-            "--output", "-o", required=True, type=Path, metavar="FILE", help="gzipped if it ends in .gz"
+            "-o", "--output", required=True, type=Path, metavar="FILE", help="gzipped if it ends in .gz"
         )
         parser.add_argument("--report", type=Path, metavar="FILE.csv", help="a line for each heading that needs one")
         parser.add_argument("--json", action="store_true", help="print the counts as one JSON object")
